@@ -10,7 +10,7 @@ import openpyxl
 import xlsxwriter
 
 from benchmarks.timing import Measurement, timed, whole_command
-from xlcalc.workbook.calculator import Calculator
+from xlcalc.workbook.session import Session
 
 BARE = "=RELIABILITY_INDEX(A{row},B{row},180,36)"
 GUARDED = '=IF(A{row}="","",RELIABILITY_INDEX(A{row}*1,B{row},180,36))'
@@ -49,9 +49,9 @@ def _recalculation(work: str, formula: str, count: int, target: float | None = N
 
 
 def _batch_rows(count: int) -> Measurement:
-    calculator = Calculator(_workbook(GUARDED, 20), "small.xlsx")
+    session = Session(_workbook(GUARDED, 20), "small.xlsx")
     means = [_mean(row) for row in range(count)]
-    seconds, betas = timed(lambda: [calculator.run({"mean": x}).results["beta"] for x in means], 3)
+    seconds, betas = timed(lambda: [session.run({"mean": x}).results["beta"] for x in means], 3)
     error = max(abs(beta - _beta(mean)) for mean, beta in zip(means, betas, strict=True))
     work = "one run of a loaded workbook of 20 formulas"
     return Measurement(work, seconds / count, target=0.01, note=f"largest error {error:.0e}")

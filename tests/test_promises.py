@@ -1,5 +1,6 @@
 """What was written against a release keeps working."""
 
+import importlib
 import json
 
 import openpyxl
@@ -8,7 +9,7 @@ import pytest
 from tests.assessments.filling_in import TOP, Assessed
 from tests.released.record import HERE, arguments_of, flags_of
 from tests.sheets import xlcalc
-from xlcalc.workbook.calculator import Calculator
+from xlcalc.workbook.session import Session
 
 
 def released(pattern):
@@ -26,6 +27,17 @@ def test_functions_only_gain_optional_arguments(path):
         assert all("=" in added for added in now[len(then) :]), name
 
 
+@pytest.mark.parametrize("path", sorted(HERE.glob("modules-*.json")), ids=lambda path: path.stem)
+def test_module_paths_offer_what_they_did(path):
+    lost = [
+        f"{module}.{name}"
+        for module, names in json.loads(path.read_text()).items()
+        for name in ["__name__", *names]
+        if not hasattr(importlib.import_module(module), name)
+    ]
+    assert lost == []
+
+
 @released("commands.json")
 def test_commands_keep_their_flags(path):
     for command, flags in json.loads(path.read_text()).items():
@@ -34,7 +46,7 @@ def test_commands_keep_their_flags(path):
 
 @released("*.xlsx")
 def test_templates_keep_their_names(path):
-    then, now = (Calculator(p.read_bytes(), p.name) for p in (path, TOP / "templates" / path.name))
+    then, now = (Session(p.read_bytes(), p.name) for p in (path, TOP / "templates" / path.name))
     assert now.inputs.keys() >= then.inputs.keys()
     assert set(now.result_names) >= set(then.result_names)
 

@@ -1,11 +1,15 @@
 """Reliability and remaining life of structures: each spreadsheet function, in lower case."""
 
+import sys
 from typing import Any
 
+from xlcalc.aliases import FormerPaths
 from xlcalc.errors import InputError
 
 __version__ = "1.0.0"
 __all__ = ["InputError"]
+
+sys.meta_path.insert(0, FormerPaths())
 
 
 # The functions load on first use, so that the command starts without numpy.

@@ -7,7 +7,7 @@ from scipy import optimize, special, stats
 
 from tests.assessments.filling_in import TOP
 from tests.assessments.sampled import Sampler
-from xlcalc.workbook.calculator import Calculator
+from xlcalc.workbook.session import Session
 
 YEAR = 365.25 * 86400
 DESIGN = {"cover": 50, "age": 5, "design_life": 10, "c_critical": 0.6, "c_initial": 0.1}
@@ -99,7 +99,7 @@ def test_the_sound_florida_cores(outside_data):
     for row in rows("chloride_florida_profiles.csv"):
         if row["used_in_published_fit"] == "1":
             slices[row["core"]].append(row)
-    form = Calculator((TOP / "templates/chloride.xlsx").read_bytes(), "chloride")
+    form = Session((TOP / "templates/chloride.xlsx").read_bytes(), "chloride")
     cores = [core for core in rows("chloride_florida_cores.csv") if core["sound_or_cracked"] == "s"]
     ratios, refused = [], []
     for core in cores:

@@ -10,7 +10,7 @@ from tests.assessments.filling_in import TOP, Assessed, cells_named
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
 from xlcalc.functions.catalogue import FUNCTIONS
-from xlcalc.workbook.calculator import Calculator
+from xlcalc.workbook.session import Session
 
 pytestmark = pytest.mark.parametrize("kind", TEMPLATES)
 TITLE_BLOCK = {"project", "element", "calculated_by", "checked_by", "calculation_date"}
@@ -39,7 +39,7 @@ def test_the_example_passes_with_fresh_values(kind):
 
 
 def test_no_broken_input_reaches_a_verdict(kind):
-    example = Calculator((TOP / f"workbooks/{kind}.xlsx").read_bytes(), kind)
+    example = Session((TOP / f"workbooks/{kind}.xlsx").read_bytes(), kind)
     template = TEMPLATES[kind]
     columns = [column for table in template.tables for column in table.inputs]
     for cell in (*template.inputs, *columns):
@@ -70,7 +70,7 @@ def test_it_needs_nothing_that_excel_2016_lacks(kind):
 
 def test_it_is_laid_out_as_a_calculation_sheet(kind):
     book = openpyxl.load_workbook(TOP / f"templates/{kind}.xlsx")
-    inputs = Calculator((TOP / f"templates/{kind}.xlsx").read_bytes(), kind).inputs
+    inputs = Session((TOP / f"templates/{kind}.xlsx").read_bytes(), kind).inputs
     assert inputs.keys() >= TITLE_BLOCK
     for name in inputs.keys() - TITLE_BLOCK:
         cell = cells_named(book, name, rows=0)[0][0]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from xlcalc.functions.limit_states.routines import routines
-from xlcalc.probability.program import Program, run
-from xlcalc.probability.syntax import parse
+from xlcalc.probability.expression.program import Program, run
+from xlcalc.probability.expression.syntax import parse
 
 METHODS = ("auto", "fosm", "form", "sorm", "mc", "importance", "subset")
 SAMPLING = ("auto", "mc", "importance", "subset")

@@ -1,16 +1,16 @@
 import pytest
 
-from xlcalc.workbook import calculation
+from xlcalc.workbook.running import evaluation
 
 
 @pytest.fixture
 def calls_made(monkeypatch):
     """Each call of one of our functions that a recalculation makes: its name and arguments."""
-    made, real = [], calculation.call
+    made, real = [], evaluation.call
 
     def recording(function, arguments):
         made.append((function.name, *arguments))
         return real(function, arguments)
 
-    monkeypatch.setattr(calculation, "call", recording)
+    monkeypatch.setattr(evaluation, "call", recording)
     return made

@@ -14,7 +14,7 @@ import xlsxwriter
 from tests.sheets import write_workbook, xlcalc
 from xlcalc import __version__
 from xlcalc.workbook import printing
-from xlcalc.workbook.book import Book
+from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.recalculation import recalculate
 
 needs_office = pytest.mark.skipif(

@@ -1,1 +1,4 @@
-"""The templates. Each module here with a `TEMPLATE` is one kind of assessment."""
+"""The templates. Each module here with a `TEMPLATE` is one kind of assessment.
+
+May import: workbook, functions, probability, models.
+"""

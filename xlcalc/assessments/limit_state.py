@@ -16,7 +16,7 @@ from xlcalc.assessments.kit.parts import (
     Template,
 )
 from xlcalc.probability.analysis import METHODS
-from xlcalc.probability.distributions import KINDS
+from xlcalc.probability.variables.distributions import KINDS
 
 _ROWS = range(1, 13)
 _PROBLEM = (

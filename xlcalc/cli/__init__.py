@@ -3,6 +3,8 @@
 Each module here with a `register(commands)` adds its commands, and sets `run` to a function
 from the parsed arguments to the exit status. They import the heavy parts inside `run`, so that
 `--help` answers at once.
+
+May import: assessments, workbook, addin, functions.
 """
 
 import argparse

@@ -6,7 +6,7 @@ from pathlib import Path
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
 from xlcalc.functions.cells import Cell, Grid
-from xlcalc.workbook.opening import read_workbook
+from xlcalc.workbook.file.disk import read_workbook
 
 
 def register(commands: Commands) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, report_each
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.opening import read_workbook, refuse_other_kind, write_workbook
+from xlcalc.workbook.file.disk import read_workbook, refuse_other_kind, write_workbook
 
 
 def register(commands: Commands) -> None:

@@ -6,7 +6,12 @@ from pathlib import Path
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.opening import read_workbook, refuse_if_open, refuse_other_kind, write_workbook
+from xlcalc.workbook.file.disk import (
+    read_workbook,
+    refuse_if_open,
+    refuse_other_kind,
+    write_workbook,
+)
 
 
 def register(commands: Commands) -> None:

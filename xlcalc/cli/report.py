@@ -7,7 +7,7 @@ from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, report_each
 from xlcalc.errors import CannotRun
 from xlcalc.files import write_atomically
-from xlcalc.workbook.opening import read_workbook
+from xlcalc.workbook.file.disk import read_workbook
 
 
 def register(commands: Commands) -> None:

@@ -1,1 +1,4 @@
-"""The spreadsheet functions: their declarations, and how cells become arguments and back."""
+"""The spreadsheet functions: their declarations, and how cells become arguments and back.
+
+May import: probability, models.
+"""

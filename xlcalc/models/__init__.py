@@ -1,1 +1,4 @@
-"""The engineering, one topic a file: plain numpy functions that know nothing of cells."""
+"""The engineering, one topic a file: plain numpy functions that know nothing of cells.
+
+May import: no folder beside it.
+"""

@@ -9,14 +9,16 @@ from scipy import special
 
 from xlcalc.errors import InputError, NumberError
 from xlcalc.numeric import Array, Floats
-from xlcalc.probability import automatic, linearised, sampling, subset
-from xlcalc.probability.definition import Definition
-from xlcalc.probability.distributions import FARTHEST
-from xlcalc.probability.estimate import REACH, REACH_OVER_TIME, Estimate, Settings
-from xlcalc.probability.posterior import posterior
-from xlcalc.probability.probes import widely_scattered
-from xlcalc.probability.problem import Problem
-from xlcalc.probability.undefined import cause
+from xlcalc.probability.approximation import linearised
+from xlcalc.probability.samples import subset
+from xlcalc.probability.samples.posterior import posterior
+from xlcalc.probability.sampling import automatic, classic
+from xlcalc.probability.space.definition import Definition
+from xlcalc.probability.space.estimate import REACH, REACH_OVER_TIME, Estimate, Settings
+from xlcalc.probability.space.probes import widely_scattered
+from xlcalc.probability.space.problem import Problem
+from xlcalc.probability.space.undefined import cause
+from xlcalc.probability.variables.distributions import FARTHEST
 
 MAX_SAMPLES = 20_000_000
 MAX_TIMES = 2000
@@ -36,8 +38,8 @@ METHODS: dict[str, Callable[[Problem, Array, Settings], Estimate]] = {
     "fosm": partial(linearised.estimate, linearised.fosm),
     "form": partial(linearised.estimate, linearised.form),
     "sorm": partial(linearised.estimate, linearised.sorm),
-    "mc": sampling.monte_carlo,
-    "importance": sampling.importance,
+    "mc": classic.monte_carlo,
+    "importance": classic.importance,
     "subset": subset.estimate,
 }
 

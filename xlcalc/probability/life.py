@@ -7,11 +7,11 @@ import numpy as np
 from xlcalc.models.reliability import failure_probability
 from xlcalc.numeric import Array
 from xlcalc.probability.analysis import Analysis
-from xlcalc.probability.definition import Definition
-from xlcalc.probability.estimate import REACH_OVER_TIME, Settings
-from xlcalc.probability.probes import widely_scattered
-from xlcalc.probability.problem import Problem
-from xlcalc.probability.tally import margins_over_time
+from xlcalc.probability.samples.tally import margins_over_time
+from xlcalc.probability.space.definition import Definition
+from xlcalc.probability.space.estimate import REACH_OVER_TIME, Settings
+from xlcalc.probability.space.probes import widely_scattered
+from xlcalc.probability.space.problem import Problem
 
 MAX_TARGET = REACH_OVER_TIME - 1
 _SCAN, _CLOSER, _FINE = 41, 15, 4001

@@ -10,13 +10,13 @@ from scipy import special
 
 from xlcalc.errors import InputError
 from xlcalc.numeric import Array
-from xlcalc.probability import linearised
 from xlcalc.probability.analysis import HARMLESS_SHARE, USABLE_COV, Analysis
-from xlcalc.probability.definition import Definition, Random
-from xlcalc.probability.estimate import Estimate, Settings
-from xlcalc.probability.nataf import symmetric_root
-from xlcalc.probability.probes import Prober
-from xlcalc.probability.subset import Simulation, at_one_time
+from xlcalc.probability.approximation import linearised
+from xlcalc.probability.samples.subset import Simulation, at_one_time
+from xlcalc.probability.space.definition import Definition, Random
+from xlcalc.probability.space.estimate import Estimate, Settings
+from xlcalc.probability.space.probes import Prober
+from xlcalc.probability.variables.nataf import symmetric_root
 
 _NOTABLE_COV = 0.1
 _NOTABLE_GAP = 0.1

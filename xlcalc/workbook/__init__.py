@@ -1,1 +1,4 @@
-"""Reading, recalculating and writing .xlsx and .xlsm files with no Excel."""
+"""Reading, recalculating and writing .xlsx and .xlsm files with no Excel.
+
+May import: functions.
+"""

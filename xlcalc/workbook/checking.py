@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from xlcalc.functions.cells import Cell, CellError, shown
-from xlcalc.workbook.calculation import Calculation
-from xlcalc.workbook.calculator import Calculator, naming
-from xlcalc.workbook.cell_xml import encoded
-from xlcalc.workbook.grids import as_grid
+from xlcalc.functions.cells import Cell, CellError, as_grid, shown
+from xlcalc.workbook.file.cell_xml import encoded
 from xlcalc.workbook.outcome import Outcome, Problem
-from xlcalc.workbook.problems import NOT_AVAILABLE
-from xlcalc.workbook.survey import Survey
+from xlcalc.workbook.planning.survey import Survey
+from xlcalc.workbook.running.evaluation import Calculation
+from xlcalc.workbook.running.problems import NOT_AVAILABLE
+from xlcalc.workbook.session import Session, naming
 
 # Wide enough for another CPU, and for the 15 digits that LibreOffice saves, after a fit or a
 # search has magnified the difference.
@@ -27,12 +26,12 @@ class Checked:
 
 
 def check(content: bytes, name: str) -> Checked:
-    calculator = Calculator(content, name)
-    outcome = calculator.run()
-    calculation = calculator.calculation
+    session = Session(content, name)
+    outcome = session.run()
+    calculation = session.calculation
     with naming(name):
         if any(survey.volatile for survey in calculation.plan.surveys):
-            calculation = Calculation(calculator.book, hold_volatile=True)
+            calculation = Calculation(session.book, hold_volatile=True)
             calculation.run({})
         return Checked(outcome, list(_stale(calculation)))
 

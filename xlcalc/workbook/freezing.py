@@ -2,32 +2,32 @@
 
 import re
 
-from xlcalc.workbook.addresses import Place
-from xlcalc.workbook.book import Book
-from xlcalc.workbook.calculation import Calculation
-from xlcalc.workbook.calculator import Calculator, naming
-from xlcalc.workbook.charts import chart_parts, sources
-from xlcalc.workbook.editing import Editor
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.editing import Editor
+from xlcalc.workbook.file.package import Element, local_name, zipped
+from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.frozen_mark import add_mark, digest_of, mark_of
-from xlcalc.workbook.names import named_cells
-from xlcalc.workbook.package import Element, local_name, zipped
-from xlcalc.workbook.plan import Plan
+from xlcalc.workbook.inputs.names import named_cells
+from xlcalc.workbook.planning.plan import Plan
+from xlcalc.workbook.planning.survey import stands_alone
 from xlcalc.workbook.recalculation import Recalculated, stored_results
-from xlcalc.workbook.references import References
-from xlcalc.workbook.survey import stands_alone
-from xlcalc.workbook.syntax import CLOSE, Token, function_name, spelled, tokenize
+from xlcalc.workbook.running.chart_caches import chart_parts, sources
+from xlcalc.workbook.running.evaluation import Calculation
+from xlcalc.workbook.session import Session, naming
+from xlcalc.workbook.text.addresses import Place
+from xlcalc.workbook.text.tokens import CLOSE, Token, function_name, spelled, tokenize
 
 _RULES = ("{*}cfRule", "{*}dataValidation", "{*}sparkline", "{*}oleObject", "{*}control")
 _LINKED_ATTRIBUTE = re.compile(rb""" (?:macro|textlink|fmla\w+)="'?\[[1-9][0-9]*\][^"]*\"""")
 
 
 def freeze(content: bytes, name: str) -> Recalculated:
-    calculator = Calculator(content, name)
-    outcome = calculator.run()
-    book, references = calculator.book, calculator.calculation.plan.references
+    session = Session(content, name)
+    outcome = session.run()
+    book, references = session.book, session.calculation.plan.references
     with naming(name):
-        editor = stored_results(calculator)
-        lost_formulas = _freeze_cells(calculator.calculation, editor)
+        editor = stored_results(session)
+        lost_formulas = _freeze_cells(session.calculation, editor)
         _drop_rules(book, references, editor)
         _drop_table_formulas(book, references)
         _freeze_charts(book, references)

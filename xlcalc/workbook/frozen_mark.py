@@ -7,10 +7,10 @@ from lxml import etree
 
 from xlcalc.functions.cells import Cell, CellError
 from xlcalc.typed import tidy
-from xlcalc.workbook.addresses import Place
-from xlcalc.workbook.book import Book
-from xlcalc.workbook.names import Named
-from xlcalc.workbook.package import namespace
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.package import namespace
+from xlcalc.workbook.inputs.names import Named
+from xlcalc.workbook.text.addresses import Place
 
 _NAME = "xlcalc_frozen"
 CHANGED = (

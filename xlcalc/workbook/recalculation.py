@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from xlcalc.functions.cells import Cell, Grid
-from xlcalc.workbook.book import Form
-from xlcalc.workbook.calculator import NO_SETTINGS, Calculator, naming
-from xlcalc.workbook.charts import refresh_charts
-from xlcalc.workbook.editing import Editor
+from xlcalc.workbook.file.book import Form
+from xlcalc.workbook.file.editing import Editor
+from xlcalc.workbook.file.package import zipped
 from xlcalc.workbook.outcome import Outcome
-from xlcalc.workbook.package import zipped
+from xlcalc.workbook.running.chart_caches import refresh_charts
+from xlcalc.workbook.session import NO_SETTINGS, Session, naming
 
 
 @dataclass(frozen=True)
@@ -22,18 +22,18 @@ def recalculate(
     content: bytes, name: str, settings: Mapping[str, Cell | Grid] = NO_SETTINGS
 ) -> Recalculated:
     """CannotRun for a file that cannot be used, and InputError for a wrong setting."""
-    calculator = Calculator(content, name)
-    outcome = calculator.run(settings)
+    session = Session(content, name)
+    outcome = session.run(settings)
     with naming(name):
-        stored_results(calculator).finish()
-    return Recalculated(zipped(calculator.book.package.parts), outcome)
+        stored_results(session).finish()
+    return Recalculated(zipped(session.book.package.parts), outcome)
 
 
-def stored_results(calculator: Calculator) -> Editor:
+def stored_results(session: Session) -> Editor:
     """Write the last run into the cells and the charts. The caller finishes the editor."""
-    book, calculation = calculator.book, calculator.calculation
+    book, calculation = session.book, session.calculation
     editor = Editor(book)
-    for place, value in calculator.changes.items():
+    for place, value in session.changes.items():
         editor.enter(place, value)
     for formula in book.formulas:
         if formula.form is Form.PLAIN:

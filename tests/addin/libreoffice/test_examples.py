@@ -9,19 +9,19 @@ import pytest
 from tests.sheets import xlcalc
 from xlcalc.addin.selftest import differences
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.workbook.calculator import Calculator
+from xlcalc.workbook.session import Session
 
 WORKBOOKS = Path(__file__).parents[3] / "workbooks"
 
 
 def _telling_change(example):
     """The first numeric input whose change moves a numeric result, and its new value."""
-    calculator = Calculator(example.read_bytes(), example.name)
-    before = calculator.run({}).results
-    for name, value in calculator.inputs.items():
+    session = Session(example.read_bytes(), example.name)
+    before = session.run({}).results
+    for name, value in session.inputs.items():
         if isinstance(value, float):
             changed = value + 1 if value.is_integer() else float(f"{value * 1.05:.6g}")
-            outcome = calculator.run({name: changed})
+            outcome = session.run({name: changed})
             moved = [x for key, x in outcome.results.items() if x != before[key]]
             if not outcome.problems and sum(isinstance(x, float) for x in moved) > 1:
                 return name, changed

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import xlcalc
 from tests.probability.cases import R_AND_S
 from tests.probability.hard_problems import N
-from xlcalc.probability.distributions import KINDS
+from xlcalc.probability.variables.distributions import KINDS
 
 R, S = R_AND_S
 HEAD = ["Name", "Distribution", "Mean"]

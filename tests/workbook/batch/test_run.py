@@ -15,7 +15,7 @@ from tests.workbook.batch.stock import (
     write_assessment,
     write_register,
 )
-from xlcalc.workbook.calculator import Calculator
+from xlcalc.workbook.session import Session
 
 STOCK = [
     ["id", "Resistance", "load"],
@@ -122,12 +122,12 @@ def test_ranges_and_dates_as_inputs(batch, workbook, out):
 
 
 def test_a_fault_in_one_calculation_stops_no_other(batch, out, monkeypatch):
-    real = Calculator.run
+    real = Session.run
 
     def run(self, settings):
         return real(self, settings) if settings.get("resistance") != 220 else 1 / 0
 
-    monkeypatch.setattr(Calculator, "run", run)
+    monkeypatch.setattr(Session, "run", run)
     batch([*STOCK[:3], STOCK[5]], out)
     assert column(out, "status") == ["PASS", "PROBLEM", "PASS"]
     assert "ZeroDivisionError" in column(out, "problems")[1]

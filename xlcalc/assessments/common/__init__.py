@@ -1,1 +1,4 @@
-"""The engineering parts that several templates have in common."""
+"""The engineering parts that several templates have in common.
+
+May import: kit.
+"""

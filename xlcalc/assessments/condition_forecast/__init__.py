@@ -1,4 +1,7 @@
-"""The condition states ahead, by a Markov chain."""
+"""The condition states ahead, by a Markov chain.
+
+May import: kit, common.
+"""
 
 from xlcalc.assessments.common import life, papers
 from xlcalc.assessments.condition_forecast import records

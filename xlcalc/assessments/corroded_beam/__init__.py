@@ -1,4 +1,7 @@
-"""A reinforced or prestressed beam whose steel corrodes."""
+"""A reinforced or prestressed beam whose steel corrodes.
+
+May import: kit, common.
+"""
 
 from xlcalc.assessments.common import life, papers, reliability
 from xlcalc.assessments.common.measurements import all_or_none, fit_table

@@ -1,1 +1,4 @@
-"""The layout kit: `parts` describes a calculation sheet, and `builder` writes it."""
+"""The layout kit: `parts` describes a calculation sheet, and `builder` writes it.
+
+May import: no folder beside it.
+"""

@@ -1,4 +1,7 @@
-"""Any limit state, typed in a cell"""
+"""Any limit state, typed in a cell
+
+May import: topics.
+"""
 
 from xlcalc.functions.arguments import Axis, Choice, Number, Table, Text
 from xlcalc.functions.declaration import Function

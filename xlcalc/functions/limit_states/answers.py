@@ -12,8 +12,8 @@ from xlcalc.functions.limit_states.routines import routines
 from xlcalc.functions.limit_states.variables import Row
 from xlcalc.numeric import Array
 from xlcalc.probability import analysis, life, report
-from xlcalc.probability.definition import Definition, Observation
-from xlcalc.probability.estimate import Settings
+from xlcalc.probability.space.definition import Definition, Observation
+from xlcalc.probability.space.estimate import Settings
 
 Evidence = Sequence[Observation] | None
 

@@ -10,8 +10,8 @@ from xlcalc.functions.cells import Cell, Grid, as_number, shown
 from xlcalc.functions.limit_states.tables import is_blank, is_title, is_words
 from xlcalc.functions.limit_states.variables import Row
 from xlcalc.numeric import Array
-from xlcalc.probability.definition import Random
-from xlcalc.probability.syntax import name_key
+from xlcalc.probability.expression.syntax import name_key
+from xlcalc.probability.space.definition import Random
 from xlcalc.typed import suggestion, tidy
 
 _ROUNDING = 1e-9

@@ -10,7 +10,7 @@ from xlcalc.functions.limit_states.tables import (
     is_title,
     is_words,
 )
-from xlcalc.probability.definition import Observation
+from xlcalc.probability.space.definition import Observation
 from xlcalc.typed import tidy
 
 MAX_OBSERVATIONS = 100

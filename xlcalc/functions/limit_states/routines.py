@@ -7,7 +7,7 @@ from xlcalc.errors import InputError
 from xlcalc.functions.arguments import Choice
 from xlcalc.functions.declaration import Function
 from xlcalc.functions.topics import declared_in, topics
-from xlcalc.probability.program import Routine
+from xlcalc.probability.expression.program import Routine
 
 
 @cache

@@ -9,9 +9,9 @@ import numpy as np
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Cell, Grid, as_number, shown
 from xlcalc.functions.limit_states.tables import Layout, body, heading, holds_number, is_words
-from xlcalc.probability.definition import Constant, Formula, Random, Variable
-from xlcalc.probability.distributions import KINDS, distribution
-from xlcalc.probability.syntax import is_name, name_key
+from xlcalc.probability.expression.syntax import is_name, name_key
+from xlcalc.probability.space.definition import Constant, Formula, Random, Variable
+from xlcalc.probability.variables.distributions import KINDS, distribution
 from xlcalc.typed import keyword, suggestion, tidy
 
 MAX_VARIABLES = 250

@@ -1,4 +1,7 @@
-"""The declarations of the engineering functions, one topic a file."""
+"""The declarations of the engineering functions, one topic a file.
+
+May import: no folder beside it.
+"""
 
 import importlib
 import pkgutil

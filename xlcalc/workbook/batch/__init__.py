@@ -1,1 +1,4 @@
-"""One run of a workbook for each row of a register."""
+"""One run of a workbook for each row of a register.
+
+May import: text, file, inputs.
+"""

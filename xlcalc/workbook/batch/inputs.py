@@ -14,8 +14,8 @@ from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
 from xlcalc.typed import is_code, tidy
 from xlcalc.workbook.batch.decimal_mark import DecimalMark
 from xlcalc.workbook.batch.rows import Entry, Formatted, Uncalculated, as_text
-from xlcalc.workbook.calculator import Calculator
-from xlcalc.workbook.names import named_cells
+from xlcalc.workbook.inputs.names import named_cells
+from xlcalc.workbook.session import Session
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class Inputs:
     epoch: datetime.datetime = WINDOWS_EPOCH
 
     @classmethod
-    def of(cls, calculator: Calculator) -> "Inputs":
-        book = calculator.book
+    def of(cls, session: Session) -> "Inputs":
+        book = session.book
         formats, styles = dict(BUILTIN_FORMATS), []
         for part in book.package.linked(book.part, "styles"):
             root = book.package.xml(part)
@@ -38,10 +38,10 @@ class Inputs:
         dated = {str(i) for i, style in enumerate(styles) if is_date_format(formats.get(style))}
         dates = {
             named.name
-            for named in named_cells(book, calculator.calculation.plan)
+            for named in named_cells(book, session.calculation.plan)
             if book.elements.get(named.area.corner, {}).get("s") in dated
         }
-        return cls(calculator.inputs, dates, MAC_EPOCH if book.from_1904 else WINDOWS_EPOCH)
+        return cls(session.inputs, dates, MAC_EPOCH if book.from_1904 else WINDOWS_EPOCH)
 
     def takes_numbers(self, name: str) -> bool:
         return not isinstance(self.stored[name], str | bool | list) and name not in self.dates

@@ -7,9 +7,9 @@ from functools import cache
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.functions.cells import Cell
 from xlcalc.workbook.batch.answers import Answer
-from xlcalc.workbook.calculator import Calculator
 from xlcalc.workbook.outcome import Outcome
 from xlcalc.workbook.recalculation import recalculate
+from xlcalc.workbook.session import Session
 
 Settings = Mapping[str, Cell]
 
@@ -25,7 +25,7 @@ class Job:
     keep_workbooks: bool
 
     def __call__(self) -> Callable[[Settings], Answer]:
-        load = cache(lambda: Calculator(self.content, self.name))
+        load = cache(lambda: Session(self.content, self.name))
 
         def run(settings: Settings) -> Answer:
             try:

@@ -23,7 +23,7 @@ from xlcalc.workbook.batch.inputs import Inputs
 from xlcalc.workbook.batch.rows import Entry, Row, RowStore, as_text
 from xlcalc.workbook.batch.sheet_file import sheet_rows
 from xlcalc.workbook.batch.text_file import find_delimiter, text_rows
-from xlcalc.workbook.opening import read_workbook
+from xlcalc.workbook.file.disk import read_workbook
 
 # The first bytes of a zip file, and of an .xls or an encrypted workbook.
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -13,7 +13,6 @@ from xlsxwriter.exceptions import FileCreateError
 from xlcalc import __version__
 from xlcalc.errors import CannotRun
 from xlcalc.functions.cells import Cell, Grid, is_empty, shown
-from xlcalc.workbook.addresses import ROWS
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
 from xlcalc.workbook.batch.csv_output import write_csv
 from xlcalc.workbook.batch.header import names_meant
@@ -25,8 +24,9 @@ from xlcalc.workbook.batch.row_workbooks import RowWorkbooks
 from xlcalc.workbook.batch.summary import Summary, spread
 from xlcalc.workbook.batch.table import Table
 from xlcalc.workbook.batch.xlsx_output import write_xlsx
-from xlcalc.workbook.calculator import Calculator
-from xlcalc.workbook.opening import read_workbook, refuse_if_open, write_workbook
+from xlcalc.workbook.file.disk import read_workbook, refuse_if_open, write_workbook
+from xlcalc.workbook.session import Session
+from xlcalc.workbook.text.addresses import ROWS
 
 Runner = Callable[
     [Job, Iterable[tuple[int, Settings]]], Generator[tuple[int, Answer | None], None, None]
@@ -50,16 +50,14 @@ def open_batch(request: Request) -> Iterator["Batch"]:
     _check_output(request)
     content = read_workbook(request.workbook)
     job = Job(content, str(request.workbook), keep_workbooks=request.workbooks is not None)
-    calculator = Calculator(content, job.name)
-    inputs = calculator.inputs
-    results = list(single_results(calculator.run({})))
+    session = Session(content, job.name)
+    inputs = session.inputs
+    results = list(single_results(session.run({})))
     if not inputs:
         raise CannotRun(f"{job.name}: it has no input; give a name to each cell that a row fills")
     if not results:
         raise CannotRun(f"{job.name}: it has no result; give a name to each formula's cell wanted")
-    register = Register(
-        request.register, Inputs.of(calculator), calculator.result_names, request.reading
-    )
+    register = Register(request.register, Inputs.of(session), session.result_names, request.reading)
     with closing(register):
         if _is_xlsx(request.output) and len(register.rows) >= ROWS:
             raise CannotRun(f"{request.output}: a sheet cannot hold so many rows; write a .csv")

@@ -12,8 +12,8 @@ from xlcalc.functions.cells import CellError
 from xlcalc.typed import keyword
 from xlcalc.workbook.batch.header import find_header
 from xlcalc.workbook.batch.rows import Entry, Formatted, Row, Uncalculated
-from xlcalc.workbook.calculator import naming
-from xlcalc.workbook.package import Package
+from xlcalc.workbook.file.package import Package
+from xlcalc.workbook.session import naming
 
 
 def sheet_rows(

@@ -14,7 +14,7 @@ from xlcalc.workbook.batch.answers import Status
 from xlcalc.workbook.batch.rows import Entry, Formatted, as_text, looks_like_formula
 from xlcalc.workbook.batch.summary import COLOURS, HEADING, Summary, write_summary
 from xlcalc.workbook.batch.table import Table
-from xlcalc.workbook.cell_xml import encoded
+from xlcalc.workbook.file.cell_xml import encoded
 
 _ROWS_MEASURED = 200
 _WIDEST = 70

@@ -1,16 +1,19 @@
-"""A workbook as a PDF: a stamped copy with nothing in it but values, drawn by LibreOffice."""
+"""A workbook as a PDF: a stamped copy with nothing in it but values, drawn by LibreOffice.
+
+May import: text, file, formulas.
+"""
 
 import hashlib
 import textwrap
 from dataclasses import dataclass
 
 from xlcalc.office import find_soffice
-from xlcalc.workbook.book import Book
+from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.outcome import Outcome
 from xlcalc.workbook.printing.copy import printable_copy
 from xlcalc.workbook.printing.rendering import render
 from xlcalc.workbook.recalculation import recalculate
-from xlcalc.workbook.syntax import function_name, tokenize
+from xlcalc.workbook.text.tokens import function_name, tokenize
 
 
 @dataclass(frozen=True)

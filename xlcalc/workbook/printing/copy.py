@@ -7,10 +7,9 @@ from xml.sax.saxutils import escape
 from lxml import etree
 
 from xlcalc import __version__
-from xlcalc.workbook.book import Book
-from xlcalc.workbook.cell_xml import escaped
-from xlcalc.workbook.outcome import Problem
-from xlcalc.workbook.package import (
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.cell_xml import escaped
+from xlcalc.workbook.file.package import (
     CONTENT_TYPES,
     RELATIONSHIPS,
     Element,
@@ -18,6 +17,7 @@ from xlcalc.workbook.package import (
     namespace,
     zipped,
 )
+from xlcalc.workbook.outcome import Problem
 from xlcalc.workbook.printing.footers import child, stamp_pages
 
 _MOST_PROBLEMS_PRINTED = 200

@@ -4,8 +4,8 @@ import re
 
 from lxml import etree
 
-from xlcalc.workbook.cell_xml import escaped, unescaped
-from xlcalc.workbook.package import Element, is_on, namespace
+from xlcalc.workbook.file.cell_xml import escaped, unescaped
+from xlcalc.workbook.file.package import Element, is_on, namespace
 
 # A side of a footer with more characters than this may run into the centre.
 _ROOM_AT_SIDE = 45

@@ -1,0 +1,4 @@
+"""The methods that count failures: Monte Carlo, importance sampling and "auto".
+
+May import: space, samples, approximation.
+"""

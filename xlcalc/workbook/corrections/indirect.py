@@ -1,0 +1,61 @@
+"""INDIRECT of a defined name or a table, which the engine knows only by its address."""
+
+from contextlib import suppress
+from itertools import chain, product
+
+from xlcalc.workbook.file.book import Book, Formula
+from xlcalc.workbook.formulas.references import ABSOLUTE, References
+from xlcalc.workbook.text.addresses import Place, sheet_prefix
+from xlcalc.workbook.text.tokens import NotCalculable, Token, called, spelled, tokenize
+
+DIRECTORY = "xlcalc names"
+
+
+class NamesByText:
+    """The engine's copy gets a sheet, DIRECTORY, of the addresses that names have on each sheet."""
+
+    def __init__(self, book: Book, references: References) -> None:
+        askers = chain(
+            ((x.place[0], x.text) for x in book.formulas),
+            ((x.scope or 0, x.text) for x in book.names.values()),
+        )
+        sheets = sorted({sheet for sheet, text in askers if "INDIRECT(" in text.upper()})
+        self._rows = [
+            (f"{sheet} {key}", address)
+            for sheet, key in product(sheets, _keys(book))
+            if (address := _address(key, sheet, references))
+        ]
+
+    def cells(self, directory: int) -> dict[Place, str]:
+        rows = enumerate(self._rows)
+        return {(directory, i, j): text for i, row in rows for j, text in enumerate(row)}
+
+    def corrected(self, formula: Formula, name: str, arguments: list[str]) -> str | None:
+        text, *style = arguments
+        if not (text and self._rows) or (style and style[0].upper() not in ("1", "TRUE")):
+            return None
+        table = f"{sheet_prefix(DIRECTORY)}$A$1:$B${len(self._rows)}"
+        address = f'VLOOKUP("{formula.place[0]} "&({text}),{table},2,FALSE)'
+        return called(name, [f"IFERROR({address},{text})"])
+
+
+def _keys(book: Book) -> list[str]:
+    """As in Excel, a name that holds a formula is not found."""
+    keys = []
+    for name in book.names.values():
+        if ABSOLUTE.fullmatch(name.text):
+            keys.append(name.name)
+            if name.scope is not None:
+                sheet = book.sheets[name.scope].name
+                keys += [sheet_prefix(sheet) + name.name, f"{sheet}!{name.name}"]
+    for title, table in book.tables.items():
+        keys += [title, *(f"{title}[{x}]" for x in ("#All", "#Headers", *table.columns))]
+    return list(dict.fromkeys(keys))
+
+
+def _address(key: str, sheet: int, references: References) -> str | None:
+    with suppress(NotCalculable):
+        match references.expanded(tokenize(key), (sheet, 0, 0)):
+            case [Token("area") as area]:
+                return spelled([area])
+    return None

@@ -1,0 +1,4 @@
+"""The file: the zip, its XML, and reading and storing cells.
+
+May import: text.
+"""

@@ -1,0 +1,59 @@
+"""The defined names that are a workbook's inputs and results."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from xlcalc.workbook.file.book import Book, DefinedName
+from xlcalc.workbook.planning.plan import Plan
+from xlcalc.workbook.text.addresses import Area
+from xlcalc.workbook.text.tokens import Call, NotCalculable, Token, nested, tokenize
+
+_BUILT_IN = re.compile(
+    r"_xl|Excel_BuiltIn|(Print_Area|Print_Titles|_FilterDatabase)(_\d+)*$", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Named:
+    """`follows_spill` is for a name such as =A1#, whose area is only the spill's first cell."""
+
+    name: str
+    area: Area
+    is_result: bool
+    follows_spill: bool
+
+
+def named_cells(book: Book, plan: Plan) -> list[Named]:
+    """In reading order. A sheet's own name is "Sheet!name" only if another is spelled the same."""
+    found = list(_on_cells(book, plan))
+    uses = Counter(name.name.casefold() for name, _, _ in found)
+    named = []
+    for name, area, follows_spill in found:
+        label = name.name
+        if name.scope is not None and uses[label.casefold()] > 1:
+            label = f"{book.sheets[name.scope].name}!{label}"
+        named.append(Named(label, area, plan.graph.has_formula(area), follows_spill))
+    return sorted(named, key=lambda x: (x.area, x.name))
+
+
+def _on_cells(book: Book, plan: Plan) -> Iterator[tuple[DefinedName, Area, bool]]:
+    for name in book.names.values():
+        if name.hidden or _BUILT_IN.match(name.name):
+            continue
+        try:
+            nodes = nested(plan.references.expanded(tokenize(name.text), (name.scope or 0, 0, 0)))
+        except NotCalculable:
+            continue
+        match nodes:
+            case [Token() as token]:
+                follows_spill = False
+            case [Token() as token, Token(text="#")]:
+                follows_spill = True
+            case [Call(name="ANCHORARRAY", arguments=[[Token() as token]])]:
+                follows_spill = True
+            case _:
+                continue
+        if len(areas := plan.references.areas(token)) == 1:
+            yield name, areas[0], follows_spill

@@ -1,0 +1,120 @@
+"""A workbook loaded once, to be calculated for any values of its named inputs."""
+
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache, partial
+from types import MappingProxyType
+
+from xlcalc.errors import CannotRun
+from xlcalc.functions.cells import Cell, CellError, Grid
+from xlcalc.typed import tidy
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.frozen_mark import CHANGED, digest_of, mark_of
+from xlcalc.workbook.inputs.empty import reader_as_zero
+from xlcalc.workbook.inputs.names import Named, named_cells
+from xlcalc.workbook.inputs.settings import resolved
+from xlcalc.workbook.limits import Unusable
+from xlcalc.workbook.outcome import VERDICT, Outcome, Problem
+from xlcalc.workbook.running.evaluation import Calculation
+from xlcalc.workbook.running.problems import NOT_AVAILABLE, Findings
+from xlcalc.workbook.text.addresses import Area, Place
+
+NO_SETTINGS: Mapping[str, Cell | Grid] = MappingProxyType({})
+
+
+@contextmanager
+def naming(file_name: str) -> Iterator[None]:
+    """Turn the reason why a file cannot be used into one line that names the file."""
+    try:
+        yield
+    except Unusable as error:
+        raise CannotRun(f"{file_name}: {tidy(str(error))}") from error
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Loading makes millions of objects and frees few, and the collector would search them all."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+class Session:
+    """`changes` holds the cells in which the last run differed from the workbook's own."""
+
+    def __init__(self, content: bytes, name: str) -> None:
+        self._file_name = name
+        with naming(name), _without_garbage_collection():
+            self.book = Book(content)
+            self.calculation = Calculation(self.book)
+            self._names = named_cells(self.book, self.calculation.plan)
+            self.inputs = self._values(results=False)
+        self.result_names = [named.name for named in self._names if named.is_result]
+        self.changes: dict[Place, Cell] = {}
+        self._stored_in = cache(self._find_stored_in)
+        self._reader_as_zero = cache(partial(reader_as_zero, self.calculation.plan))
+
+    def run(self, settings: Mapping[str, Cell | Grid] = NO_SETTINGS) -> Outcome:
+        """Each run starts from the workbook's own inputs. InputError for a wrong setting."""
+        changes: dict[Place, Cell] = {}
+        # An input that lies within a larger one has the last word.
+        entries = sorted(resolved(settings, self._names).items(), key=lambda x: -x[0].area.size)
+        for named, cells in entries:
+            changes |= dict.fromkeys(self._stored_in(named.area)) | cells
+        restored = {x: self.book.values.get(x) for x in self.changes if x not in changes}
+        self.changes = changes
+        with naming(self._file_name):
+            self.calculation.run(restored | changes)
+            results = self._values(results=True)
+            return Outcome(self._values(results=False), results, self._problems(results))
+
+    def _find_stored_in(self, area: Area) -> list[Place]:
+        values = self.book.values
+        if area.size < len(values):
+            return [place for place in area.places() if place in values]
+        return [place for place in values if area.holds(place)]
+
+    def _values(self, results: bool) -> dict[str, Cell | Grid]:
+        chosen = (named for named in self._names if named.is_result == results)
+        return {named.name: self.calculation.values(self._area(named)) for named in chosen}
+
+    def _area(self, named: Named) -> Area:
+        owner = self.calculation.plan.graph.owners.get(named.area.corner)
+        if owner is None or not named.follows_spill:
+            return named.area
+        return self.calculation.filled(self.book.formulas[owner])
+
+    def _problems(self, results: dict[str, Cell | Grid]) -> list[Problem]:
+        findings = Findings(self.calculation)
+        reasons = [*findings.reasons, *self._missing_inputs()]
+        mark = mark_of(self.book)
+        if mark and mark != digest_of(self.book.constants() | self.changes, self._names):
+            reasons.append((min(self.changes, default=(0, 0, 0)), CHANGED))
+        for named in self._names:
+            if not named.is_result:
+                continue
+            area, value = self._area(named), results[named.name]
+            if gaps := [place for place in findings.deliberate if area.holds(place)]:
+                reasons.append((min(gaps), f"the result {named.name} is {NOT_AVAILABLE}"))
+            elif named.name.lower() == VERDICT and (lack := _lack_of_verdict(value)):
+                reasons.append((area.corner, lack))
+        return [self.book.problem(*found) for found in sorted(reasons, key=lambda x: x[0])]
+
+    def _missing_inputs(self) -> Iterator[tuple[Place, str]]:
+        for named in self._names:
+            place = named.area.corner
+            is_empty = named.area.size == 1 and self.calculation.value(place) is None
+            if is_empty and (reader := self._reader_as_zero(place)):
+                where = self.book.label(reader)
+                yield place, f"the input {named.name} is empty, and {where} reads it as 0"
+
+
+def _lack_of_verdict(value: Cell | Grid) -> str:
+    if isinstance(value, CellError):
+        return f"the verdict is {value.code}"
+    return value if isinstance(value, str) and tidy(value).upper().startswith("NO VERDICT") else ""
