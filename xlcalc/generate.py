@@ -1,6 +1,7 @@
-"""python -m xlcalc.generate, in a checkout, rewrites the files that are made from the code."""
+"""python -m xlcalc.generate [TYPE...], in a checkout, rewrites the files made from the code."""
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from xlcalc.assessments.catalogue import TEMPLATES, workbook_bytes
@@ -8,9 +9,10 @@ from xlcalc.files import write_atomically
 from xlcalc.functions.reference import manual_page
 
 
-def generated_files() -> Iterator[tuple[Path, bytes]]:
-    yield Path("docs/functions.md"), manual_page().encode()
-    for name in TEMPLATES:
+def generated_files(only: Sequence[str] = ()) -> Iterator[tuple[Path, bytes]]:
+    if not only:
+        yield Path("docs/functions.md"), manual_page().encode()
+    for name in only or TEMPLATES:
         yield Path(f"templates/{name}.xlsx"), workbook_bytes(name)
         yield Path(f"workbooks/{name}.xlsx"), workbook_bytes(name, example=True)
 
@@ -18,7 +20,7 @@ def generated_files() -> Iterator[tuple[Path, bytes]]:
 if __name__ == "__main__":
     if not Path("xlcalc/generate.py").exists():
         raise SystemExit("Run this in the top folder of a checkout of xlcalc.")
-    for path, content in generated_files():
+    for path, content in generated_files(sys.argv[1:]):
         path.parent.mkdir(exist_ok=True)
         write_atomically(path, content)
         print(path)

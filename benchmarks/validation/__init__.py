@@ -1,0 +1,1 @@
+"""The models held against real tests: a module for each comparison in docs/validation.md."""
