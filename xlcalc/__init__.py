@@ -4,10 +4,10 @@ import sys
 from typing import Any
 
 from xlcalc.aliases import FormerPaths
-from xlcalc.errors import InputError
+from xlcalc.errors import InputError, InputWarning
 
 __version__ = "1.0.0"
-__all__ = ["InputError"]
+__all__ = ["InputError", "InputWarning"]
 
 sys.meta_path.insert(0, FormerPaths())
 

@@ -13,5 +13,9 @@ class NumberError(InputError):
     code = "#NUM!"
 
 
+class InputWarning(UserWarning):
+    """A result stands, but an argument may have been misread."""
+
+
 class CannotRun(Exception):
     """A command cannot do its job. The message is one line: the cause, and what to do."""

@@ -1,8 +1,5 @@
 """A call from a running spreadsheet, which repeats unchanged calls at every recalculation."""
 
-import hashlib
-import io
-import pickle
 import time
 from collections import OrderedDict
 from collections.abc import Iterator, Sequence
@@ -24,7 +21,7 @@ class Cache:
     _cells: int = 0
 
     def call(self, function: Function, arguments: Sequence[Cell | Grid]) -> Cell | Grid:
-        key = _digest((function.name, list(arguments)))
+        key = sheet.digest((function.name, list(arguments)))
         if key in self._results:
             self._results.move_to_end(key)
             return self._results[key]
@@ -74,12 +71,3 @@ def _traced(error: CellError, function: Function, arguments: Sequence[Cell | Gri
 
 def _size(result: Cell | Grid) -> int:
     return sum(map(len, result)) if isinstance(result, list) else 1
-
-
-def _digest(call: object) -> bytes:
-    """Unlike ==, this tells TRUE from 1; and a large range is not kept alive by its key."""
-    content = io.BytesIO()
-    pickler = pickle.Pickler(content)
-    pickler.fast = True  # Equal texts are written alike, whether or not they are one object.
-    pickler.dump(call)
-    return hashlib.sha256(content.getbuffer()).digest()

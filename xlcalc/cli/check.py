@@ -7,6 +7,7 @@ from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
 from xlcalc.functions.cells import Cell, Grid
 from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.outcome import Outcome
 
 
 def register(commands: Commands) -> None:
@@ -18,6 +19,11 @@ def register(commands: Commands) -> None:
         action="store_true",
         help="also fail unless the result named verdict begins with PASS",
     )
+    parser.add_argument(
+        "--strict",
+        action="store_true",
+        help="also fail on a warning, or on a caution that has not been answered",
+    )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
     parser.set_defaults(run=run)
 
@@ -27,8 +33,11 @@ def run(arguments: argparse.Namespace) -> int:
 
     def work(path: Path) -> Report:
         found = check(read_workbook(path), str(path))
-        shortfall = _short_of_pass(found.outcome.verdict) if arguments.require_pass else ""
-        return Report(found.outcome, found.stale, shortfall)
+        shortfalls = [
+            _short_of_pass(found.outcome.verdict) if arguments.require_pass else "",
+            _short_of_strict(found.outcome) if arguments.strict else "",
+        ]
+        return Report(found.outcome, found.stale, ". ".join(filter(None, shortfalls)))
 
     return report_each(expanded(arguments.files), work, arguments.json)
 
@@ -39,3 +48,9 @@ def _short_of_pass(verdict: Cell | Grid) -> str:
     if isinstance(verdict, str) and verdict.strip().upper().startswith("PASS"):
         return ""
     return "--require-pass: the verdict is not PASS"
+
+
+def _short_of_strict(outcome: Outcome) -> str:
+    if outcome.open_cautions:
+        return "--strict: a caution has not been answered"
+    return "--strict: there is a warning" if outcome.open_warnings else ""

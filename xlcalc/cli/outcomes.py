@@ -10,7 +10,7 @@ from typing import Any
 from xlcalc.cli import COULD_NOT_RUN, DONE, PROBLEMS, complain
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.functions.cells import Cell, CellError, Grid
-from xlcalc.workbook.outcome import CAUTIONS, VERDICT, Outcome, Problem
+from xlcalc.workbook.outcome import CAUTIONS, OPEN_CAUTIONS, VERDICT, Outcome, Problem
 
 _STALE_SHOWN = 20
 
@@ -72,6 +72,7 @@ def _as_json(path: Path, report: Report) -> dict[str, Any]:
         "inputs": {name: _json_value(x) for name, x in outcome.inputs.items()},
         "results": {name: _json_value(x) for name, x in outcome.results.items()},
         "problems": [asdict(problem) for problem in outcome.problems],
+        "warnings": [asdict(warning) for warning in outcome.warnings],
     }
     if report.stale is not None:
         found["stale"] = [asdict(problem) for problem in report.stale]
@@ -99,7 +100,7 @@ def _as_text(path: Path, report: Report) -> Iterator[str]:
         name: text
         for name, value in outcome.results.items()
         if report.lists_results
-        and name.lower() not in (VERDICT, CAUTIONS)
+        and name.lower() not in (VERDICT, CAUTIONS, OPEN_CAUTIONS)
         and (text := _readable(value))
     }
     width = max(map(len, shown), default=0)
@@ -107,6 +108,9 @@ def _as_text(path: Path, report: Report) -> Iterator[str]:
     if outcome.problems:
         yield f"  {_counted(len(outcome.problems), 'problem')}:"
         yield from (f"    {_one_line(str(problem))}" for problem in outcome.problems)
+    if outcome.warnings:
+        yield f"  {_counted(len(outcome.warnings), 'warning')}:"
+        yield from (f"    {_one_line(str(warning))}" for warning in outcome.warnings)
     if stale:
         yield f"  {_counted(len(stale), 'stale value')} (xlcalc recalc stores the new ones):"
         yield from (f"    {_one_line(str(problem))}" for problem in stale[:_STALE_SHOWN])

@@ -2,7 +2,7 @@
 
 from xlcalc.functions import limit_states
 from xlcalc.functions.declaration import Function
-from xlcalc.functions.reasons import error_reason
+from xlcalc.functions.reasons import error_reason, warning_reason
 from xlcalc.functions.topics import declared_in, topics
 
 TOPICS: dict[str, tuple[Function, ...]] = {
@@ -10,6 +10,5 @@ TOPICS: dict[str, tuple[Function, ...]] = {
 }
 FUNCTIONS: dict[str, Function] = {f.name: f for functions in TOPICS.values() for f in functions}
 
-_ERROR_REASON = error_reason(FUNCTIONS)
-TOPICS["Errors"] = (_ERROR_REASON,)
-FUNCTIONS[_ERROR_REASON.name] = _ERROR_REASON
+TOPICS["Errors and warnings"] = _REASONS = (error_reason(FUNCTIONS), warning_reason(FUNCTIONS))
+FUNCTIONS.update((function.name, function) for function in _REASONS)

@@ -21,6 +21,7 @@ class Function:
     InputError where they do not fit together. If every argument is a Number or a Choice, both
     must also take arrays, and the model gives NaN, without raising, where it does not hold:
     a limit state checks the means once and then runs its samples through the bare model.
+    `warns` says that a call may reach `doubts.warn`, so that a template asks for its warnings.
     """
 
     name: str
@@ -33,6 +34,7 @@ class Function:
     model: Callable[..., Any]
     check: Callable[..., None] | None = None
     returns_array: bool = False
+    warns: bool = False
 
     @cached_property
     def signature(self) -> str:

@@ -1,12 +1,14 @@
 """A function as Python calls it: numbers, lists or arrays in, and InputError for bad input."""
 
 import inspect
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from xlcalc.errors import InputError
+from xlcalc import doubts
+from xlcalc.errors import InputError, InputWarning
 from xlcalc.functions.broadcasting import evaluate
 from xlcalc.functions.declaration import Function
 
@@ -27,9 +29,13 @@ def python_function(function: Function) -> Callable[..., Any]:
         bound = signature.bind(*args, **kwargs).arguments
         given = [_as_cells(bound.get(arg.name)) for arg in function.arguments]
         try:
-            return evaluate(function, given, lambda cells: function.run(function.read(cells)))
+            with doubts.collected() as found:
+                result = evaluate(function, given, lambda cells: function.run(function.read(cells)))
         except InputError as error:
             raise type(error)(f"{function.name}: {error}") from None
+        for message in found:
+            warnings.warn(f"{function.name}: {message}", InputWarning, stacklevel=2)
+        return result
 
     call.__name__ = call.__qualname__ = function.name.lower()
     call.__module__ = "xlcalc"

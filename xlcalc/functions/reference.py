@@ -26,6 +26,8 @@ equations.
   error, never 0.
 - Bad input gives #VALUE! or #NUM!, never text. `ERROR_REASON` and `xlcalc check` say why. An error
   in an argument passes through.
+- A call that has a value but may have misread its input carries a warning. `WARNING_REASON` and
+  `xlcalc check` show it. In Python it is an `xlcalc.InputWarning`.
 - A number typed as text is read with either decimal mark. One with two readings, such as "1,500",
   is refused.
 - A time or count that never comes is 1E+99, so that comparisons still work. A search that finds

@@ -71,7 +71,8 @@ class Session:
         with naming(self._file_name):
             self.calculation.run(restored | changes)
             results = self._values(results=True)
-            return Outcome(self._values(results=False), results, self._problems(results))
+            inputs = self._values(results=False)
+            return Outcome(inputs, results, self._problems(results), self._warnings())
 
     def _find_stored_in(self, area: Area) -> list[Place]:
         values = self.book.values
@@ -104,6 +105,10 @@ class Session:
             elif named.name.lower() == VERDICT and (lack := _lack_of_verdict(value)):
                 reasons.append((area.corner, lack))
         return [self.book.problem(*found) for found in sorted(reasons, key=lambda x: x[0])]
+
+    def _warnings(self) -> list[Problem]:
+        found = {(site.place, x) for site, each in self.calculation.warnings.items() for x in each}
+        return [self.book.problem(*warning) for warning in sorted(found)]
 
     def _missing_inputs(self) -> Iterator[tuple[Place, str]]:
         for named in self._names:

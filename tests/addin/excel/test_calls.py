@@ -29,7 +29,7 @@ def test_every_wrapper_gives_its_example_and_a_real_error(shared_excel, function
     while isinstance(expected, list) and len(expected) == 1:
         (expected,) = expected
     assert excel.run(function.name, *ranges) == expected
-    if function.name != "ERROR_REASON":
+    if not function.name.endswith("_REASON"):
         assert excel.run(function.name, DIV0, *ranges[1:]) == DIV0
         assert excel.run(function.name) == VALUE
 

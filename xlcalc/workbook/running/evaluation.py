@@ -6,7 +6,7 @@ from functools import cache
 from typing import TypeAlias
 
 from xlcalc.functions.cells import Cell, Grid, as_grid, first_cell, is_zero
-from xlcalc.functions.sheet import call
+from xlcalc.functions.sheet import Answer, answer
 from xlcalc.workbook.file.book import Book, Form, Formula
 from xlcalc.workbook.formulas.sites import Argument, Expression, Site
 from xlcalc.workbook.limits import MAX_RANGE_CELLS, refuse_above
@@ -29,10 +29,11 @@ class Calculation:
         self.held, self.sites, self.unread = loaded.held, loaded.sites, loaded.probes.unread
         self.value = loaded.engine.value
         self.unsettled: list[Place] = []
+        self.warnings: dict[Site, tuple[str, ...]] = {}
         self._spills = [formula for formula in book.formulas if formula.form is Form.SPILL]
         self._changed_ends: list[Place] = []
-        self._answers: dict[str, Cell | Grid] = {}
-        self._earlier_answers: dict[str, Cell | Grid] = {}
+        self._answers: dict[str, Answer] = {}
+        self._earlier_answers: dict[str, Answer] = {}
 
     def run(self, changes: Mapping[Place, Cell]) -> None:
         """Calculate, with new values in some cells that hold no formula."""
@@ -89,18 +90,21 @@ class Calculation:
 
         results: dict[Site, Cell | Grid] = dict.fromkeys(stage, NOT_YET)
         for site in stage:
+            self.warnings.pop(site, None)
             if site.condition is None or _is_true_anywhere(values[id(site.condition)]):
-                results[site] = self._answer(site, [given(x) for x in site.arguments])
+                results[site], warnings = self._answer(site, [given(x) for x in site.arguments])
+                if warnings:
+                    self.warnings[site] = warnings
         return [site for site, result in results.items() if self._deliver(site, result)]
 
-    def _answer(self, site: Site, arguments: list[_Keyed]) -> Cell | Grid:
+    def _answer(self, site: Site, arguments: list[_Keyed]) -> Answer:
         """No call is made twice in a run, or again if the run before made it."""
         key = f"{site.function.name}({','.join([text for _, text in arguments])})"
-        answer = self._answers.get(key, self._earlier_answers.get(key))
-        if answer is None:
-            answer = call(site.function, [value for value, _ in arguments])
-        self._answers[key] = answer
-        return answer
+        found = self._answers.get(key, self._earlier_answers.get(key))
+        if found is None:
+            found = answer(site.function, [value for value, _ in arguments])
+        self._answers[key] = found
+        return found
 
     def _deliver(self, site: Site, result: Cell | Grid) -> bool:
         moves = result is not site.result
