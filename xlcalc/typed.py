@@ -1,17 +1,38 @@
-"""Numbers and keywords as people type them."""
+"""Numbers, dates and keywords as people type them."""
 
+import contextlib
+import datetime
 import difflib
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
+from typing import Literal, TypeAlias
 
 from xlcalc.errors import InputError
+
+DateOrder: TypeAlias = Literal["dmy", "mdy"]
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _NUMBER = re.compile(r"([+-]?)([0-9.,][0-9.,' ]*?)([eE][+-]?[0-9]+)?( ?%)?")
 _PLAIN = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
+_TIME_OF_DAY = re.compile(
+    r"(?:t|,? )[0-2]?[0-9]:[0-5][0-9](?::[0-6][0-9](?:[.,][0-9]+)?)?"
+    r"(?: ?[ap]m)?(?: ?(?:z|utc|[+-][0-9]{2}(?::?[0-9]{2})?))?$"
+)
+_YEAR_FIRST = re.compile(r"([0-9]{4})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{1,2})\.?")
+_YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4})\.?")
+_DAY, _MONTH = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?", r"(?P<month>[a-z]{3,9})"
+_YEAR, _GAP = r"(?P<year>[0-9]{4})", r"[-/., ]{0,2}"
+_WORDED = [
+    re.compile(_DAY + _GAP + _MONTH + _GAP + _YEAR),
+    re.compile(_MONTH + _GAP + _DAY + "[-/., ]{1,2}" + _YEAR),
+    re.compile(_YEAR + _GAP + _MONTH + _GAP + _DAY),
+]
+# Not calendar.month_name, which follows the locale.
+_MONTHS = "january february march april may june july august september october november december"
 
 
 def tidy(text: str) -> str:
@@ -22,6 +43,11 @@ def tidy(text: str) -> str:
 def keyword(text: str) -> str:
     """The form in which keywords and names are compared: no case, spaces, - or _."""
     return re.sub(r"[ _\-\u2010-\u2015]", "", tidy(text)).casefold()
+
+
+def bare(text: str) -> str:
+    """Only the letters and digits, without case: m²/s is m2s."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text))).casefold()
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -61,3 +87,50 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float | None:
         return None
     number = float(sign + digits + exponent) / (100 if percent else 1)
     return number if math.isfinite(number) else None
+
+
+def parse_date(text: str, order: DateOrder | None = None) -> datetime.date | None:
+    """The day that the text spells, with its year in four digits, or None if it spells none.
+
+    A time of day is dropped. "4/5/2021" has two readings, and raises InputError unless its
+    `order` is known. "4.5.2021" is written only where the day comes first.
+    """
+    readings = _date_readings(text)
+    if len(set(readings.values())) < 2:
+        return next(iter(readings.values()), None)
+    if order or "." in _without_time(text):
+        return readings[order or "dmy"]
+    raise InputError(
+        f'the date "{tidy(text)}" is ambiguous: it may mean {readings["dmy"]} or '
+        f"{readings['mdy']}; write it in that form, with the year first"
+    )
+
+
+def date_order(texts: Iterable[str]) -> DateOrder | None:
+    """Whether day or month comes first in a column, if some of its dates tell and all agree."""
+    told = {frozenset(_date_readings(text)) for text in texts}
+    day_first, month_first = {"dmy"} in told, {"mdy"} in told
+    return None if day_first == month_first else "dmy" if day_first else "mdy"
+
+
+def _without_time(text: str) -> str:
+    return _TIME_OF_DAY.sub("", tidy(text).casefold())
+
+
+def _date_readings(text: str) -> dict[str, datetime.date]:
+    """The days that the text can mean, by order; under "" where its form leaves no choice."""
+    text = _without_time(text)
+    parts: dict[str, tuple[str, str | int, str]] = {}
+    if found := _YEAR_FIRST.fullmatch(text):
+        parts[""] = found[1], found[3], found[4]
+    elif found := _YEAR_LAST.fullmatch(text):
+        parts = {"dmy": (found[4], found[3], found[1]), "mdy": (found[4], found[1], found[3])}
+    elif found := next(filter(None, (form.fullmatch(text) for form in _WORDED)), None):
+        for month, name in enumerate(_MONTHS.split(), start=1):
+            if name.startswith(found["month"]):
+                parts[""] = found["year"], month, found["day"]
+    readings = {}
+    for order, numbers in parts.items():
+        with contextlib.suppress(ValueError):
+            readings[order] = datetime.date(*map(int, numbers))
+    return readings

@@ -1,8 +1,8 @@
 """The kinds of argument, and how each reads its cells."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Grid, as_number, is_empty, shown
 from xlcalc.numeric import Array
-from xlcalc.typed import keyword, tidy
+from xlcalc.typed import bare, tidy
 
 REQUIRED: Any = object()
 
@@ -150,9 +150,13 @@ class Series(Numeric):
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Argument):
-    """One of a few keywords, in any letter case. Broadcasts as a Number does."""
+    """One of a few keywords, whatever its case, spaces and punctuation. Broadcasts as a Number.
+
+    `aliases` gives the option for each other name that it goes by.
+    """
 
     options: tuple[str, ...]
+    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     @property
     def allowed(self) -> str:
@@ -160,11 +164,12 @@ class Choice(Argument):
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
-        return {_plain_keyword(option): option for option in self.options}
+        names = {**self.aliases, **{option: option for option in self.options}}
+        return {bare(name): option for name, option in names.items()}
 
     def _read_filled(self, value: Any) -> str:
         cell = _single(self, value)
-        if isinstance(cell, str) and (option := self._spellings.get(_plain_keyword(cell))):
+        if isinstance(cell, str) and (option := self._spellings.get(bare(cell))):
             return option
         raise InputError(f"{self.name} is {shown(cell)}; it must be {self.allowed}")
 
@@ -240,7 +245,3 @@ def _label(cell: Any) -> str:
     if is_gap(cell):
         return ""
     return f"{cell:.17g}" if isinstance(cell, float) else tidy(str(cell))
-
-
-def _plain_keyword(text: str) -> str:
-    return keyword(text).replace("²", "2").replace("^", "")
