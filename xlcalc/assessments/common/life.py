@@ -3,20 +3,51 @@
 from dataclasses import replace
 
 from xlcalc.assessments.kit.formulas import never, words
-from xlcalc.assessments.kit.parts import CURVES, YEARS, Chart, Column, Input, Series, Step, Table
+from xlcalc.assessments.kit.parts import (
+    CURVES,
+    YEARS,
+    Chart,
+    Column,
+    Input,
+    Rule,
+    Series,
+    Step,
+    Table,
+)
 from xlcalc.numeric import HORIZON
 
 AGE_AXIS = "Age (years)"
-LONG_ENOUGH = "AND(life>=design_life,life>age)"
+LONG_ENOUGH = "AND(life>=required_life,life>age)"
 _AT_HORIZON = f"life={HORIZON:g}"
+_LONGEST_CREDIBLE = 100_000
+_STATED_ONCE = (
+    Rule("COUNT(design_life,further_years)>0",
+        "Required life (design_life) is missing. Give it, or the further years (further_years)."),
+    Rule("OR(ISBLANK(design_life),design_life>=age)",
+        "Required life (design_life) counts from new, and {design_life} years is below the age "
+        "of {age}. For {design_life} more years, empty it and fill in further_years."),
+    Rule("OR(COUNT(design_life,further_years)<2,ABS(age+further_years-design_life)<0.01)",
+        "Required life (design_life) is {design_life} years, but the age and the further years "
+        "(further_years) add up to {age+further_years}. Empty one of the two."),
+    Rule(f"OR(ISNUMBER(design_life),AND(age+further_years>0,age+further_years<={HORIZON:g}))",
+        "The age and the further years (further_years) must add up to above 0 and at most "
+        f"{HORIZON:g}."),
+)
 
 
-def ages(age: float, design_life: float) -> tuple[Input, Input]:
+def ages(age: float, design_life: float) -> tuple[Input | Step, ...]:
+    """The age, the two ways to state the life required, and the step that formulas use."""
     return (
         Input("age", "Age now", "years", "t", "0 for a new one.", example=age, at_least=0,
-            below=HORIZON),
-        Input("design_life", "Required life", "years", "T req", "Counted from new.",
-            example=design_life, above=0, at_most=HORIZON),
+            below=HORIZON, usual=(1, 160), may_be_zero=True),
+        Input("design_life", "Required life", "years", "",
+            "Counted from new. Fill in this or the next.", example=design_life, optional=True,
+            above=0, at_most=HORIZON, usual=(2, HORIZON)),
+        Input("further_years", "Further years required", "years", "", "Counted from now.",
+            optional=True, at_least=0, at_most=HORIZON, usual=(1, 150), may_be_zero=True),
+        Step("required_life", "Required life, from new", "years", "T req",
+            "IF(ISBLANK(design_life),age+further_years,design_life)", digits="General",
+            requires=_STATED_ONCE),
     )
 
 
@@ -29,10 +60,16 @@ def searched(step: Step, after: str = "") -> Step:
     return replace(step, at_least=f"{step.name}={HORIZON:g}", after=after)
 
 
-def life_steps(formula: str, note: str, at_least: str = "") -> tuple[Step, Step]:
+def life_steps(
+    formula: str, note: str, at_least: str = "", may_be_endless: str = "FALSE"
+) -> tuple[Step, Step]:
+    """`may_be_endless` is the condition under which a life without end needs no caution."""
+    too_long = Rule(f"AND(life>{_LONGEST_CREDIBLE},NOT({may_be_endless}))",
+        f"A life of over {_LONGEST_CREDIBLE:,} years more often comes from a slip than from the "
+        "structure: check the inputs and their units.", key="long_life")
     life = years("life", "Life, from new", "T", formula, note)
     left = years("remaining_life", "Remaining life", "T − t", "MAX(life-age,0)")
-    return replace(life, at_least=at_least), replace(left, at_least=at_least)
+    return replace(life, at_least=at_least, cautions=[too_long]), replace(left, at_least=at_least)
 
 
 def searched_life_steps(formula: str, note: str) -> tuple[Step, Step]:
@@ -45,13 +82,13 @@ def life_finding(end: str, at_least: str = _AT_HORIZON) -> str:
     left = f'IF(life>age,{bound}&{words("{remaining_life:1}")},"none")'
     finite = words(f"the life is {{{bound}}}{{life:1}} years, of which {{{left}}} are left")
     endless = words("by this method the life never ends")
-    required = words(f"; {{design_life}} years are required. It ends when {end}.")
+    required = words(f"; {{required_life}} years are required. It ends when {end}.")
     return f"IF({never('life')},{endless},{finite})&{required}"
 
 
 def over_time(title: str, *columns: Column, rows: int = 21, note: str = "") -> Table:
     """A table of curves. Its first column, `times`, runs a little past the life."""
-    span = "10*ROUNDUP(MAX(design_life,age,MIN(life,2*design_life))*1.1/10,0)"
+    span = "10*ROUNDUP(MAX(required_life,MIN(life,2*required_life))*1.1/10,0)"
     times = Column("times", "Age", "years", each=f"{span}*([#]-1)/{rows - 1}", digits="0.0")
     return Table(title, rows, (times, *columns), note=note, sheet=CURVES, wide=True)
 

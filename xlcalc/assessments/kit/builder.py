@@ -12,7 +12,7 @@ from xlcalc.assessments.kit.parts import CURVES, FRONT, TEXT, Section, Template
 from xlcalc.assessments.kit.sections import write_section, write_step
 from xlcalc.assessments.kit.tables import write_table
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 # Fixed, so that the same template is always the same bytes.
 _CREATED = datetime(2026, 1, 1)
 

@@ -24,7 +24,7 @@ def of_inputs(template: Template, guards: Guards, homes: Mapping[str, Page]) -> 
     for table in template.tables:
         if table.inputs:
             yield Check(table.title, _first_fault(list(_table_faults(table, homes))))
-    for rule in template.requires:
+    for rule in template.requirements:
         if not guards.uses_a_result(rule.condition):
             yield Check("Inputs that go together", f"IFERROR({_rule_check(rule)},{OK})")
 
@@ -35,7 +35,7 @@ def of_steps(template: Template, guards: Guards) -> Iterator[Check]:
             yield from (_step_check(line) for line in part.lines if isinstance(line, Step))
         elif part.sheet != CURVES:
             yield from _result_checks(part)
-    for rule in template.requires:
+    for rule in template.requirements:
         if guards.uses_a_result(rule.condition):
             check = f"IF({guards.condition(rule.condition)},{_rule_check(rule)},{OK})"
             yield Check("Within the method's range", check)

@@ -1,6 +1,7 @@
 """The parts of a calculation sheet. Formulas are in Excel's syntax, on names, without the "="."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
@@ -14,6 +15,23 @@ SCIENTIFIC = "0.00E+00"
 YEARS = '[>=100000000000000]"never";[>=100000]0.0E+00;0.0'
 CYCLES = '[>=100000000000000]"never";0.00E+00'
 TEXT = "@"
+# The usual range of a number whose unit the user chooses.
+ANY = (-math.inf, math.inf)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A condition and the words that go with it, which may hold {formulas}.
+
+    A caution is answered by its `key`. The answer lapses when `figure` has grossly changed,
+    which is by default the first {formula:decimals} of the words.
+    """
+
+    condition: str
+    words: str
+    _: KW_ONLY
+    key: str = ""
+    figure: str = ""
 
 
 @dataclass(frozen=True)
@@ -21,7 +39,8 @@ class Input(Numeric):
     """A cell, or a table's column, to fill in. `help` is its label.
 
     `default` stands in the empty form too; `example` only in the filled-in one. With `cov`, a
-    second input named NAME_cov stands beside it, with that default.
+    second input named NAME_cov stands beside it, with that default. A value outside `usual`
+    gives a caution, unless it is 0 and `may_be_zero`, or there is a `usual_when` that fails.
     """
 
     symbol: str = ""
@@ -34,6 +53,10 @@ class Input(Numeric):
     digits: str = "General"
     cov: float | None = None
     header: str = ""
+    usual: tuple[float, float] | None = None
+    cov_usual: tuple[float, float] | None = None
+    may_be_zero: bool = False
+    usual_when: str = ""
 
     def content(self, filled_in: bool) -> Any:
         if filled_in and self.example is not None:
@@ -52,6 +75,7 @@ class Input(Numeric):
             at_least=0,
             at_most=1,
             digits='"CoV "0.0##',
+            usual=self.cov_usual,
         )
 
 
@@ -60,6 +84,7 @@ class Step:
     """A named formula. It is blank unless `when` holds, and a lower bound if `at_least` does.
 
     `after` names steps that would fail for the same causes, so that only they show the error.
+    Its `requires` and `cautions` join those of any template that has the step.
     """
 
     name: str
@@ -73,6 +98,8 @@ class Step:
     when: str = ""
     after: str = ""
     at_least: str = ""
+    requires: Sequence[Rule] = ()
+    cautions: Sequence[Rule] = ()
 
 
 @dataclass(frozen=True)
@@ -177,18 +204,11 @@ class Chart:
     x_axis: dict[str, Any] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Rule:
-    """A condition and the words that go with it, which may hold {formulas}."""
-
-    condition: str
-    words: str
-
-
 @dataclass(frozen=True, kw_only=True)
 class Template:
     """`finding` is the text formula that follows PASS or FAIL. A broken `requires` withholds the
-    verdict, and each of the `cautions` that holds is printed under it."""
+    verdict, and each of the `cautions` that holds is printed under it. `answers` are the
+    example's reasons, by the keys of its cautions."""
 
     title: str
     purpose: str
@@ -203,6 +223,11 @@ class Template:
     limits: str
     requires: Sequence[Rule] = ()
     cautions: Sequence[Rule] = ()
+    answers: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def requirements(self) -> list[Rule]:
+        return [*(rule for step in self.steps for rule in step.requires), *self.requires]
 
     @property
     def tables(self) -> list[Table]:
@@ -217,6 +242,11 @@ class Template:
         """The single cells to fill in."""
         given = [line for line in self._lines() if isinstance(line, Input)]
         return [cell for line in given for cell in (line, line.scatter) if cell]
+
+    @property
+    def entries(self) -> list[Input]:
+        """The single cells and the columns to fill in."""
+        return [*self.inputs, *(column for table in self.tables for column in table.inputs)]
 
     def _lines(self) -> Iterator[Input | Step]:
         return (line for part in self.body if isinstance(part, Section) for line in part.lines)

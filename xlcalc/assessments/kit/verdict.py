@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
-from xlcalc.assessments.kit import checks
+from xlcalc.assessments.kit import checks, usual
 from xlcalc.assessments.kit.formulas import quoted, words
 from xlcalc.assessments.kit.guards import INPUTS_OK, STEPS_OK, Guards, guarded
 from xlcalc.assessments.kit.page import (
@@ -17,7 +17,7 @@ from xlcalc.assessments.kit.page import (
     ROW_HEIGHT,
     Page,
 )
-from xlcalc.assessments.kit.parts import Template
+from xlcalc.assessments.kit.parts import Rule, Template
 
 CHECKS = "Checks"
 _COUNT, MESSAGE = 1, 2
@@ -30,6 +30,11 @@ def write_checks(page: Page, template: Template, guards: Guards, homes: Mapping[
     _write_group(page, "Inputs", checks.of_inputs(template, guards, homes), INPUTS_OK)
     _write_group(page, "Calculation", checks.of_steps(template, guards), STEPS_OK, INPUTS_OK)
     _write_group(page, "Curves", checks.of_curves(template))
+    for i, rule in enumerate(_cautions(template)):
+        raised = f'IF({rule.condition},{words(f"{rule.words} [{rule.key or 0}] ")},"")'
+        page.write(i, 4, guarded(raised, STEPS_OK), None)
+    page.write(0, 5, "=cautions", None)
+    page.define("open_cautions", (0, 5, 0, 5))
     page.sheet.conditional_format(
         0,
         0,
@@ -62,11 +67,16 @@ def write_verdict(page: Page, template: Template, guards: Guards) -> None:
 
 
 def write_cautions(page: Page, template: Template) -> None:
-    each = [f'IF({rule.condition},{words(rule.words + " ")},"")' for rule in template.cautions]
+    each = [f"{CHECKS}!$E${i}" for i in range(1, len(_cautions(template)) + 1)]
     page.define_cell("cautions", 0)
     page.make_room(ROW_HEIGHT * 2.5)
     formula = guarded(f"TRIM({'&'.join(each) or quoted('')})", STEPS_OK)
     page.line(formula, "prose", font_color=AMBER, bold=True, valign="vcenter")
+
+
+def _cautions(template: Template) -> list[Rule]:
+    of_steps = (rule for step in template.steps for rule in step.cautions)
+    return [*template.cautions, *of_steps, *usual.cautions(template)]
 
 
 def _write_group(
