@@ -1,14 +1,15 @@
 """A workbook loaded once, to be calculated for any values of its named inputs."""
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
 from types import MappingProxyType
+from typing import TypeAlias
 
 from xlcalc.errors import CannotRun
 from xlcalc.functions.cells import Cell, CellError, Grid
-from xlcalc.typed import tidy
+from xlcalc.typed import suggestion, tidy
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.frozen_mark import CHANGED, digest_of, mark_of
 from xlcalc.workbook.inputs.empty import reader_as_zero
@@ -16,11 +17,20 @@ from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.inputs.settings import resolved
 from xlcalc.workbook.limits import Unusable
 from xlcalc.workbook.outcome import VERDICT, Outcome, Problem
+from xlcalc.workbook.planning.needs import needed_nodes
+from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.running.evaluation import Calculation
 from xlcalc.workbook.running.problems import NOT_AVAILABLE, Findings
 from xlcalc.workbook.text.addresses import Area, Place
 
 NO_SETTINGS: Mapping[str, Cell | Grid] = MappingProxyType({})
+
+Wanted: TypeAlias = Callable[[Named], bool] | Collection[str]
+
+
+def is_single(named: Named) -> bool:
+    """Whether it is one cell. A spill may turn out larger."""
+    return named.area.size == 1
 
 
 @contextmanager
@@ -45,14 +55,22 @@ def _without_garbage_collection() -> Iterator[None]:
 
 
 class Session:
-    """`changes` holds the cells in which the last run differed from the workbook's own."""
+    """`changes` holds the cells in which the last run differed from the workbook's own.
 
-    def __init__(self, content: bytes, name: str) -> None:
+    `wanted` chooses results, by a test such as `is_single` or by their names. A run then gives
+    these alone, calculates only what they need, and finds problems and warnings only in that.
+    """
+
+    def __init__(self, content: bytes, name: str, wanted: Wanted | None = None) -> None:
         self._file_name = name
         with naming(name), _without_garbage_collection():
             self.book = Book(content)
-            self.calculation = Calculation(self.book)
-            self._names = named_cells(self.book, self.calculation.plan)
+            plan = Plan(self.book)
+            self._names = named_cells(self.book, plan)
+            self._results = _chosen([named for named in self._names if named.is_result], wanted)
+            if wanted is not None:
+                plan.keep_to(needed_nodes(plan, (named.area for named in self._results)))
+            self.calculation = Calculation(self.book, plan=plan)
             self.inputs = self._values(results=False)
         self.result_names = [named.name for named in self._names if named.is_result]
         self.changes: dict[Place, Cell] = {}
@@ -81,7 +99,7 @@ class Session:
         return [place for place in values if area.holds(place)]
 
     def _values(self, results: bool) -> dict[str, Cell | Grid]:
-        chosen = (named for named in self._names if named.is_result == results)
+        chosen = self._results if results else [x for x in self._names if not x.is_result]
         return {named.name: self.calculation.values(self._area(named)) for named in chosen}
 
     def _area(self, named: Named) -> Area:
@@ -96,9 +114,7 @@ class Session:
         mark = mark_of(self.book)
         if mark and mark != digest_of(self.book.constants() | self.changes, self._names):
             reasons.append((min(self.changes, default=(0, 0, 0)), CHANGED))
-        for named in self._names:
-            if not named.is_result:
-                continue
+        for named in self._results:
             area, value = self._area(named), results[named.name]
             if gaps := [place for place in findings.deliberate if area.holds(place)]:
                 reasons.append((min(gaps), f"the result {named.name} is {NOT_AVAILABLE}"))
@@ -117,6 +133,16 @@ class Session:
             if is_empty and (reader := self._reader_as_zero(place)):
                 where = self.book.label(reader)
                 yield place, f"the input {named.name} is empty, and {where} reads it as 0"
+
+
+def _chosen(results: list[Named], wanted: Wanted | None) -> list[Named]:
+    if wanted is None or callable(wanted):
+        return list(filter(wanted, results))
+    names = {name.casefold() for name in wanted}
+    if unknown := names - {named.name.casefold() for named in results}:
+        near = suggestion(min(unknown), (named.name for named in results))
+        raise Unusable(f"it has no result {min(unknown)}{near}")
+    return [named for named in results if named.name.casefold() in names]
 
 
 def _lack_of_verdict(value: Cell | Grid) -> str:

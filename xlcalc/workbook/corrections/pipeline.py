@@ -11,6 +11,7 @@ from xlcalc.workbook.corrections.calls import (
     SKIP_NON_NUMBERS,
     references_stay_references,
 )
+from xlcalc.workbook.corrections.formula_cells import FormulaCells
 from xlcalc.workbook.corrections.indirect import NamesByText
 from xlcalc.workbook.corrections.skipped import FITS, with_defaults
 from xlcalc.workbook.file.book import Book, DefinedName, Form, Formula
@@ -51,6 +52,7 @@ class Corrections:
     def __init__(self, book: Book, references: References, names_by_text: NamesByText) -> None:
         self._book, self._references = book, references
         self._in_name = False
+        self.formula_cells = FormulaCells(book, references)
         self._made: Counter[str] = Counter()
         self.rules: dict[str, Rule] = {
             **dict.fromkeys(RESPELLINGS, lambda _, name, given: RESPELLINGS[name](name, given)),

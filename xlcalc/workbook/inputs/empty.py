@@ -41,6 +41,8 @@ def reader_as_zero(plan: Plan, place: Place) -> Place | None:
     seen = {place}
     while uses:
         reader, use = uses.pop(0)
+        if plan.surveys[plan.graph.owners[reader]].formula in plan.idle:
+            continue
         if use is _Use.AS_NUMBER:
             return reader
         if use is _Use.COPIED and reader not in seen:

@@ -74,6 +74,11 @@ class Graph:
     def has_formula(self, area: Area) -> bool:
         return any(start < end for _, start, end in self._spans(area))
 
+    def formulas_in(self, area: Area) -> Iterator[int]:
+        for (sheet, column), start, end in self._spans(area):
+            for row in self._rows[sheet, column][start:end]:
+                yield self.owners[sheet, row, column]
+
     def _spans(self, area: Area) -> Iterator[tuple[tuple[int, int], int, int]]:
         """Each column of the area that has formulas, and the slice of its rows in the area."""
         first = bisect_left(self._columns, (area.sheet, area.left))

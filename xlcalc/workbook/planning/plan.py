@@ -5,7 +5,7 @@ from functools import cache
 
 from xlcalc.workbook.corrections.indirect import NamesByText
 from xlcalc.workbook.corrections.pipeline import Corrections
-from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.book import Book, Formula
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.planning.ordering import Graph
 from xlcalc.workbook.planning.survey import Survey, surveyed
@@ -25,6 +25,7 @@ class Plan:
     A formula's level is the length of the longest chain of our functions that ends in it.
     `tangled` formulas refer to their own cells; those in `circles` need their own values.
     `roaming` ones may read cells that the graph does not show, or in another order.
+    `idle` ones are not calculated, since no wanted result needs them.
     `definition` gives a defined name's formula as the engine is to have it.
     """
 
@@ -55,6 +56,14 @@ class Plan:
                 self.tangled.update(formulas)
         self.circles = list(self._circles())
         self.roaming = self.tangled | {node for node, x in enumerate(self.surveys) if x.roams}
+        self.idle: set[Formula] = set()
+
+    def keep_to(self, needed: set[int]) -> None:
+        """Leave the other nodes idle."""
+        self.idle = {x.formula for node, x in enumerate(self.surveys) if node not in needed}
+        self.order = [node for node in self.order if node in needed]
+        self.circles = [x for x in self.circles if x[0].formula not in self.idle]
+        self.roaming &= needed
 
     def downstream(self, starts: set[int], passes: Callable[[int], bool]) -> Iterator[int]:
         """The starts, and the formulas that they reach through formulas that pass."""

@@ -43,6 +43,7 @@ class Survey:
     bare_call: Site | None = None
     needs_names_written_out: bool = False
     roams: bool = False
+    reads_any_sheet: bool = False
     volatile: bool = False
     obstacle: str = ""
     needs_outside: bool = False
@@ -74,7 +75,7 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
     formula = survey.formula
     if formula.form is Form.DATA_TABLE:
         raise NotCalculable("it is a what-if data table")
-    tokens = tokenize(formula.text)
+    tokens = corrections.formula_cells.answered(tokenize(formula.text), formula.place)
     expansion = references.expanded(tokens, formula.place)
     if formula.form is Form.PLAIN and (site := bare_call(expansion, formula.place, references)):
         survey.calls_ours, survey.bare_call = True, site
@@ -98,6 +99,7 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
             )
     refuse_divergent(formula, expansion, names)
     survey.roams = formula.form is Form.SPILL or COLON in expansion or bool(names & _ROAMING)
+    survey.reads_any_sheet = "INDIRECT" in names
     survey.volatile = bool(names & _VOLATILE)
     is_right = names.isdisjoint(corrections.rules)
     addressed = references.with_addresses(tokens, formula.place)

@@ -23,8 +23,8 @@ _Keyed: TypeAlias = tuple[Cell | Grid, str]
 class Calculation:
     """With `hold_volatile`, cells that take the date or a random number keep their values."""
 
-    def __init__(self, book: Book, hold_volatile: bool = False) -> None:
-        self.book, self.plan = book, Plan(book)
+    def __init__(self, book: Book, hold_volatile: bool = False, plan: Plan | None = None) -> None:
+        self.book, self.plan = book, plan or Plan(book)
         self._loaded = loaded = Loaded(book, self.plan, hold_volatile)
         self.held, self.sites, self.unread = loaded.held, loaded.sites, loaded.probes.unread
         self.value = loaded.engine.value

@@ -32,6 +32,7 @@ class Loaded:
             survey.formula
             for survey in plan.surveys
             if survey.obstacle
+            or survey.formula in plan.idle
             or (book.iterates and survey in circular)
             or (hold_volatile and survey.volatile and survey.formula.place in book.values)
         }

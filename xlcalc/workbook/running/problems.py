@@ -46,14 +46,14 @@ class Findings:
         errors = {
             node: found
             for node, formula in enumerate(calculation.book.formulas)
-            if (found := self._errors(formula))
+            if formula not in self._plan.idle and (found := self._errors(formula))
         }
         if errors:
             self._trace(errors)
 
     def _not_calculated(self) -> Iterator[tuple[Place, str]]:
         for survey in self._plan.surveys:
-            if survey.obstacle:
+            if survey.obstacle and survey.formula not in self._plan.idle:
                 place = survey.formula.place
                 stored = place in self._calculation.book.values
                 fate = "its stored value is kept" if stored else "it has no stored value"
