@@ -1,11 +1,13 @@
 """The probabilistic part of a template, all of it from the limit-state functions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from xlcalc.assessments.common import targets
 from xlcalc.assessments.common.life import AGE_AXIS, LONG_ENOUGH
 from xlcalc.assessments.kit.formulas import quoted
 from xlcalc.assessments.kit.parts import (
+    ANY,
     SCIENTIFIC,
     TEXT,
     Chart,
@@ -20,7 +22,7 @@ from xlcalc.assessments.kit.parts import (
 BETA_AXIS = "Reliability index β"
 RELIABLE_ENOUGH = f"AND({LONG_ENOUGH},beta>=target_beta)"
 TARGET_LINE = Column("target_line", "Target", each="target_beta")
-ENGINE_WARNING = Rule('INDEX(report,5,2)<>""', "{INDEX(report,5,2)}")
+ENGINE_WARNING = Rule('INDEX(report,5,2)<>""', "{INDEX(report,5,2)}", key="analysis")
 RESTS_ON_INSPECTION = "Without what the inspection found, β would miss its target."
 INSPECTED = "COUNTA(findings)>0"
 NOT_AHEAD = Rule("MAX(finding_times)<=age",
@@ -30,8 +32,13 @@ _FIGURES = "[>=0.01]0.000;[<=-0.01]-0.000;0.00E+00"
 
 
 def target_beta(default: float, hint: str) -> Input:
-    return Input("target_beta", "Target reliability index", "", "β target", hint, default=default,
-        above=0, at_most=7)
+    return replace(targets.target_beta(default, hint), optional=False)
+
+
+def model_factor(cov: float, hint: str = "On the capacity.", symbol: str = "ξ") -> Input:
+    """The true resistance over the calculated one: lognormal, with a mean of 1."""
+    return Input("model_factor", "Model uncertainty", "", symbol, hint, default=1, cov=cov, above=0,
+        at_most=1.5, usual=(0.7, 1.25), cov_usual=(0.02 if cov else 0, 0.4))
 
 
 def pf_of(beta: str) -> str:
@@ -105,7 +112,7 @@ def at_required_life(
 ) -> tuple[Step, Step, Table]:
     """β, Pf and the whole report. `arguments` are LIMIT_STATE_REPORT's first four."""
     rows = REPORT_HEAD + variables
-    call = f"LIMIT_STATE_REPORT({arguments},design_life,{evidence},,,,{rows})"
+    call = f"LIMIT_STATE_REPORT({arguments},required_life,{evidence},,,,{rows})"
     columns = (
         Column("report_item", "", whole=call, digits=TEXT),
         Column("report_value", "", digits=_FIGURES, width=55),
@@ -129,9 +136,11 @@ def evidence_table(note: str, example: Sequence[Sequence[object]]) -> Table:
         Input("findings", "Expression", hint="What was observed, in the variables' names.",
             text=True, digits=TEXT),
         Input("finding_relations", "Relation", options=("=", ">", "<"), digits=TEXT),
-        Input("finding_values", "Value"),
-        Input("finding_errors", "Error SD", hint="Of a measurement.", optional=True, at_least=0),
-        Input("finding_times", "Time", hint="Age in years.", optional=True, at_least=0),
+        Input("finding_values", "Value", usual=ANY),
+        Input("finding_errors", "Error SD", hint="Of a measurement, in its unit.", optional=True,
+            at_least=0, usual=ANY),
+        Input("finding_times", "Time", "years", hint="The age when it was found.", optional=True,
+            at_least=0, usual=(1, 160), may_be_zero=True),
     )
     return Table(
         "Found at inspection (optional)", 5, columns,
@@ -141,6 +150,21 @@ def evidence_table(note: str, example: Sequence[Sequence[object]]) -> Table:
         optional=True,
         wide=True,
     )
+
+
+def findings_step(correlation: str = "", passes: str = "beta>=required_beta") -> Step:
+    """It goes before β, and withholds a pass that overrules a row of the table of evidence."""
+    followed = Rule(f'OR(finding_conflict="",NOT({passes}))',
+        "{finding_conflict} No pass can rest on those inputs: correct or widen them until they "
+        "agree with the finding.")
+    unlikely_error = Rule(
+        'SUMPRODUCT((finding_errors>0)*(finding_values<>0)*((finding_errors>ABS(finding_values)/2)'
+        "+(finding_errors<ABS(finding_values)/1000)))>0",
+        "A finding's error SD (finding_errors) is over half of its value, or under a thousandth: "
+        "it must be in the value's unit.", key="finding_error")
+    return Step("finding_conflict", "Finding that the inputs overrule", "", "",
+        f"EVIDENCE_CONFLICT(limit_state,variables,evidence,{correlation},required_life)",
+        digits=TEXT, when=INSPECTED, requires=[followed], cautions=[unlikely_error])
 
 
 def updated_curves(arguments: str) -> tuple[Column, ...]:
