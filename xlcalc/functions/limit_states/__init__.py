@@ -3,7 +3,9 @@
 May import: topics.
 """
 
-from xlcalc.functions.arguments import Axis, Choice, Number, Table, Text
+from dataclasses import replace
+
+from xlcalc.functions.arguments import REQUIRED, Axis, Choice, Number, Table, Text
 from xlcalc.functions.declaration import Function
 from xlcalc.functions.limit_states import answers
 from xlcalc.functions.limit_states.evidence import read_evidence
@@ -32,6 +34,7 @@ _EVIDENCE = Table(
     default=None,
     reader=read_evidence,
 )
+_TIME = Number("time", "The value of t", "years", default=None, at_least=0)
 _PERIOD = Choice(
     "period",
     "With yearly variables: failure at any time up to t, or in that year alone",
@@ -118,7 +121,7 @@ LIMIT_STATE_REPORT = Function(
         _VARIABLES,
         _METHOD,
         _CORRELATION,
-        Number("time", "The value of t", "years", default=None, at_least=0),
+        _TIME,
         _EVIDENCE,
         _PERIOD,
         *_SAMPLING,
@@ -134,4 +137,17 @@ LIMIT_STATE_REPORT = Function(
     example=("R-S", _RESISTANCE_AND_LOAD, "form"),
     model=answers.report_grid,
     returns_array=True,
+)
+
+EVIDENCE_CONFLICT = Function(
+    name="EVIDENCE_CONFLICT",
+    summary="The finding, if any, that the updated variables overrule instead of following.",
+    returns="a sentence with what was found and what was expected; empty if no finding is "
+    "overruled",
+    equation="|found − updated mean| > 2 error sd, alone or with the other readings of that "
+    "expression; a finding that would only raise g is left out",
+    source="ours",
+    arguments=(_LIMIT_STATE, _VARIABLES, replace(_EVIDENCE, default=REQUIRED), _CORRELATION, _TIME),
+    example=("R-S", _RESISTANCE_AND_LOAD, [["R", "=", 150, 30]]),
+    model=answers.evidence_conflict,
 )

@@ -11,7 +11,7 @@ from xlcalc.functions.limit_states.correlation import pearson_matrix
 from xlcalc.functions.limit_states.routines import routines
 from xlcalc.functions.limit_states.variables import Row
 from xlcalc.numeric import Array
-from xlcalc.probability import analysis, life, report
+from xlcalc.probability import analysis, findings, life, report
 from xlcalc.probability.space.definition import Definition, Observation
 from xlcalc.probability.space.estimate import Settings
 
@@ -81,6 +81,17 @@ def report_grid(
     rows += [[*x, x.alpha and x.alpha**2] for x in found.variables if x in important]
     rows += [[None] * 4] * (room - len(important))
     return [["" if cell is None else cell for cell in row] for row in rows]
+
+
+def evidence_conflict(
+    limit_state: str,
+    variables: Sequence[Row],
+    evidence: Evidence,
+    correlation: Grid | None,
+    time: float | None,
+) -> str:
+    found = findings.conflict(_definition(limit_state, variables, correlation, evidence), time)
+    return f"{found}." if found else ""
 
 
 def _definition(
