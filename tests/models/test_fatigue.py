@@ -31,6 +31,16 @@ def test_damage_is_the_integral_of_the_yearly_damage(yearly, growth, reference_a
     assert xlcalc.fatigue_age_at_damage(expected, yearly, growth, reference_age) == approx(age)
 
 
+@given(st.floats(0, 0.2), st.floats(-0.05, 0.02), st.floats(0, 49), st.floats(0.1, 300))
+def test_the_past_may_have_a_growth_of_its_own(growth, past, now, age):
+    def yearly(t):
+        return 0.01 * (1 + (past if t < now else growth) * (t - now))
+
+    expected, _ = integrate.quad(yearly, 0, age, points=[min(now, age)])
+    assert xlcalc.fatigue_damage(age, 0.01, growth, now, past) == approx(expected)
+    assert xlcalc.fatigue_age_at_damage(expected, 0.01, growth, now, past) == approx(age)
+
+
 @given(st.floats(-300, 300), st.floats(-300, 300), st.floats(-100, 100))
 def test_peak_and_asymmetry_give_back_the_extremes(one, other, dead_stress):
     cycle = (abs(one - other), (one + other) / 2, dead_stress)

@@ -1,3 +1,4 @@
+import collections
 import itertools
 
 import numpy as np
@@ -82,6 +83,21 @@ def test_gaps_are_skipped(history, data):
     for place in data.draw(st.lists(st.integers(0, len(history)), max_size=4)):
         with_gaps.insert(place, data.draw(st.sampled_from([None, "", np.nan])))
     assert counted(with_gaps) == astm_cycles(history)
+
+
+def totals(rows):
+    found = collections.Counter()
+    for size, mean, count in rows:
+        found[size, mean] += count
+    return +found
+
+
+@given(HISTORIES, st.integers(2, 6))
+def test_repeats_count_as_the_record_written_out(history, repeats):
+    rows = xlcalc.rainflow(history, repeats).tolist()
+    assert totals(rows) == totals(astm_cycles(history * repeats))
+    assert rows == sorted(rows, key=lambda row: -row[0])
+    assert min(row[2] for row in rows) >= 0
 
 
 def test_small_integer_types_do_not_overflow():

@@ -8,6 +8,7 @@ from xlcalc.numeric import NEVER, Array, Floats
 
 GOODMAN = "Goodman"
 GOODMAN_DECADES = 7
+GERBER, MORROW, SWT = "Gerber", "Morrow", "SWT"
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,31 @@ def cycles_to_failure(
 def miner_damage(
     stresses: Array, cycles: Array, strength: float, curve: str, factor: float, asymmetry: Floats
 ) -> float:
+    return miner_sum(cycles, cycles_to_failure(stresses, strength, curve, factor, asymmetry))
+
+
+def miner_sum(cycles: Array, allowed: Floats) -> float:
     """Σ n/N (B 10), exactly 0 if no cycle does damage."""
-    allowed = cycles_to_failure(stresses, strength, curve, factor, asymmetry)
     return float(np.sum(np.where(allowed == NEVER, 0.0, cycles / allowed)))
+
+
+def equivalent_range(
+    stresses: Array, cycles: Array, slope: float, reference_cycles: float | None
+) -> float:
+    """The one range that does the same damage, on a line of this slope, in so many cycles."""
+    stresses, cycles = stresses[cycles > 0], cycles[cycles > 0]
+    scale = stresses.max(initial=0) or 1.0
+    total = cycles @ (stresses / scale) ** slope
+    return float(scale * (total / (reference_cycles or cycles.sum())) ** (1 / slope))
+
+
+def range_at_zero_mean(stress_range: Floats, mean: Floats, method: str, strength: Floats) -> Floats:
+    """The range about a mean of 0 that does the same damage. Compression earns nothing."""
+    stress_range, tension = np.maximum(stress_range, 0), np.maximum(mean, 0)
+    if method == SWT:
+        return np.sqrt(stress_range * (stress_range + 2 * tension))
+    used = (tension / strength) ** (2 if method == GERBER else 1)
+    return np.where(tension >= strength, NEVER, stress_range / (1 - used))
 
 
 def peak_stress(stress_range: Floats, mean: Floats, dead_stress: Floats) -> Floats:
@@ -95,23 +118,52 @@ def first_year_share(growth: Floats, reference_age: Floats) -> Floats:
 
 
 def damage_at_age(
-    age: Floats, yearly_damage: Floats, growth: Floats, reference_age: Floats
+    age: Floats,
+    yearly_damage: Floats,
+    growth: Floats,
+    reference_age: Floats,
+    past_growth: Floats | None = None,
 ) -> Floats:
-    """The sum since age 0 of a yearly damage that grows linearly (B figure 4)."""
-    return yearly_damage * age * (first_year_share(growth, reference_age) + growth * age / 2)
+    """The sum since age 0 of a yearly damage that grows linearly (B figure 4).
+
+    Up to the reference age it grows by `past_growth`, if that is given.
+    """
+    past = growth if past_growth is None else past_growth
+    before = _sum_over(np.minimum(age, reference_age), first_year_share(past, reference_age), past)
+    return yearly_damage * (before + _sum_over(np.maximum(age - reference_age, 0), 1, growth))
 
 
 def age_at_damage(
-    damage: Floats, yearly_damage: Floats, growth: Floats, reference_age: Floats
+    damage: Floats,
+    yearly_damage: Floats,
+    growth: Floats,
+    reference_age: Floats,
+    past_growth: Floats | None = None,
 ) -> Floats:
     """The inverse of `damage_at_age`."""
-    first = first_year_share(growth, reference_age)
-    years = np.divide(damage, yearly_damage)
-    age = 2 * years / (first + np.sqrt(first**2 + 2 * growth * years))
-    return np.where((yearly_damage == 0) | (years == np.inf), NEVER, np.minimum(age, NEVER))
+    past = growth if past_growth is None else past_growth
+    first, total = first_year_share(past, reference_age), np.divide(damage, yearly_damage)
+    left = total - _sum_over(reference_age, first, past)
+    after = reference_age + _years_to_sum(left, 1, growth)
+    age = np.where(left < 0, _years_to_sum(total, first, past), after)
+    return np.where((yearly_damage == 0) | (total == np.inf), NEVER, np.minimum(age, NEVER))
 
 
-def life(yearly_damage: Floats, growth: Floats, reference_age: Floats, factor: Floats) -> Floats:
+def life(
+    yearly_damage: Floats,
+    growth: Floats,
+    reference_age: Floats,
+    factor: Floats,
+    past_growth: Floats | None = None,
+) -> Floats:
     """The age at which the damage reaches 1, times a factor of safety."""
-    age = age_at_damage(1.0, yearly_damage, growth, reference_age)
+    age = age_at_damage(1.0, yearly_damage, growth, reference_age, past_growth)
     return np.where(age == NEVER, NEVER, factor * age)
+
+
+def _sum_over(years: Floats, first: Floats, growth: Floats) -> Floats:
+    return years * (first + growth * years / 2)
+
+
+def _years_to_sum(total: Floats, first: Floats, growth: Floats) -> Floats:
+    return 2 * total / (first + np.sqrt(first**2 + 2 * growth * total))

@@ -13,26 +13,24 @@ _PLAIN_SWEEP_POINTS = 20
 _DECAY_SWEEP_POINTS = 100
 # Sorting every cycle of a long record would take several times as long as counting them.
 SORTED_CYCLES = 1000
+# In widths of a bin. A range this near a bin's upper edge is on it, but for rounding.
+_ON_THE_EDGE = 1e-9
 
 
-def count_cycles(history: Array) -> Array:
-    """Rows of range, mean and count (1 or 0.5), the largest ranges first. NaN is skipped."""
+def count_cycles(history: Array, repeats: float = 1) -> Array:
+    """Rows of range, mean and count, the largest ranges first. NaN is skipped.
+
+    The counts are those of the record written out `repeats` times: 1 or 0.5 for a single pass.
+    """
     readings = history[~np.isnan(history)] if np.isnan(history.max()) else history
     heights, first_sign = _turning_heights(readings)
     if len(heights) < 2:
         return np.array([[0.0, readings[0], 0.0]])
     closed, residue = _close_cycles(heights)
-    halves = len(residue) - 1
-    outermost_first = [_pairs(residue, np.arange(halves)), *reversed(closed)]
-    cycles = np.empty((3, sum(len(even) for even, _ in outermost_first)))
-    start = 0
-    for even, odd in outermost_first:
-        ranges, means, _ = cycles[:, start : start + len(even)]
-        np.add(even, odd, out=ranges)
-        np.subtract(*((even, odd) if first_sign > 0 else (odd, even)), out=means)
-        start += len(even)
-    cycles[1] *= 0.5
-    cycles[2, :halves], cycles[2, halves:] = 0.5, 1.0
+    cycles = _columns(closed, residue, first_sign)
+    if repeats != 1:
+        full = cycles[:, len(residue) - 1 :] * [[1], [1], [repeats]]
+        cycles = np.hstack([_repeated_residue(residue, first_sign, repeats), full])
     _bring_largest_forward(cycles)
     return cycles.T
 
@@ -46,7 +44,7 @@ def spectrum(cycles: Array, bins: int, dead_stress: float) -> Array:
     ranges, means, counts = cycles.T
     largest = ranges.max()
     shares = ranges / largest if largest > 0 else np.ones_like(ranges)
-    place = np.clip(((1 - shares) * bins).astype(int), 0, bins - 1)
+    place = np.clip(((1 - shares) * bins + _ON_THE_EDGE).astype(int), 0, bins - 1)
     rows = np.zeros((bins, 3))
     rows[:, 0] = largest * np.arange(bins, 0, -1) / bins
     for filled in np.unique(place):
@@ -54,6 +52,33 @@ def spectrum(cycles: Array, bins: int, dead_stress: float) -> Array:
         worst = np.argmax(np.abs(means[inside] + dead_stress))
         rows[filled] = ranges[inside].max(), means[inside][worst], counts[inside].sum()
     return rows
+
+
+def _columns(closed: list[tuple[Array, Array]], residue: Array, first_sign: int) -> Array:
+    """A column of range, mean and count for each half cycle, and then for each full one."""
+    halves = len(residue) - 1
+    outermost_first = [_pairs(residue, np.arange(halves)), *reversed(closed)]
+    cycles = np.empty((3, sum(len(even) for even, _ in outermost_first)))
+    start = 0
+    for even, odd in outermost_first:
+        ranges, means, _ = cycles[:, start : start + len(even)]
+        np.add(even, odd, out=ranges)
+        np.subtract(*((even, odd) if first_sign > 0 else (odd, even)), out=means)
+        start += len(even)
+    cycles[1] *= 0.5
+    cycles[2, :halves], cycles[2, halves:] = 0.5, 1.0
+    return cycles
+
+
+def _repeated_residue(residue: Array, first_sign: int, repeats: float) -> Array:
+    """Every pass after the first adds what a second one does. Equal cycles share a column."""
+    readings = residue * first_sign
+    readings[1::2] *= -1
+    once, twice = _columns([], residue, first_sign).T, count_cycles(np.tile(readings, 2))
+    kinds, kind = np.unique(np.vstack([once, twice])[:, :2], axis=0, return_inverse=True)
+    in_first = np.bincount(kind.ravel()[: len(once)], once[:, 2], len(kinds))
+    in_both = np.bincount(kind.ravel()[len(once) :], twice[:, 2], len(kinds))
+    return np.vstack([kinds.T, in_first + (repeats - 1) * (in_both - in_first)])
 
 
 def _bring_largest_forward(cycles: Array) -> None:

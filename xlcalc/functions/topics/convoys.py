@@ -7,14 +7,14 @@ import numpy as np
 
 from xlcalc.errors import InputError
 from xlcalc.functions.arguments import Number, Series, Table
-from xlcalc.functions.cells import Cell, Grid
+from xlcalc.functions.cells import Grid
 from xlcalc.functions.declaration import Function, require
 from xlcalc.functions.topics.bridge import CALENDAR_YEAR
-from xlcalc.functions.topics.fatigue import BIN_DEAD_STRESS, BINS
+from xlcalc.functions.topics.fatigue import rows_of_numbers
+from xlcalc.functions.topics.stress_records import BIN_DEAD_STRESS, BINS
 from xlcalc.models import convoys, rainflow
 from xlcalc.models.convoys import Fleet, InfluenceLine, Traffic
 from xlcalc.numeric import Array
-from xlcalc.typed import parse_number
 
 # A simulation's work is its axles, times the points at which each is weighed.
 _USUAL_EFFECT_WORK = 600_000
@@ -34,30 +34,10 @@ _TRUCK_COLUMNS = (
 )
 
 
-def _is_heading(row: list[Cell]) -> bool:
-    return all(cell is None or (isinstance(cell, str) and not _is_figure(cell)) for cell in row)
-
-
-def _is_figure(text: str) -> bool:
-    return parse_number(text, ".") is not None
-
-
 def _read_fleet(grid: Grid) -> Fleet:
     if len(grid[0]) != len(_TRUCK_COLUMNS):
         raise InputError(f"trucks has {len(grid[0])} columns; it needs 4: axles, base, mass, share")
-    first = next((i for i, row in enumerate(grid) if not _is_heading(row)), None)
-    if first is None:
-        raise InputError("trucks has no row of numbers; it needs axles, base, mass and share")
-    table = np.array(
-        [
-            [
-                column.number(cell, f"{column.name} in row {place} of trucks")
-                for column, cell in zip(_TRUCK_COLUMNS, row, strict=True)
-            ]
-            for place, row in enumerate(grid[first:], start=first + 1)
-            if any(cell is not None for cell in row)
-        ]
-    )
+    table = rows_of_numbers(grid, _TRUCK_COLUMNS, "trucks")
     total = table[:, 3].sum()
     require(
         min(abs(total - 1), abs(total / 100 - 1)) <= _SHARE_ROUNDING,

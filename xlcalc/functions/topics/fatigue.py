@@ -1,28 +1,41 @@
-"""Fatigue and rainflow counting"""
+"""Fatigue damage and life"""
 
-from dataclasses import replace
+import itertools
+from collections.abc import Sequence
 
 import numpy as np
 
 from xlcalc.errors import InputError
 from xlcalc.functions.arguments import Choice, Number, Series
+from xlcalc.functions.cells import Cell, Grid
 from xlcalc.functions.declaration import Function, require
-from xlcalc.models import fatigue, rainflow
+from xlcalc.models import fatigue
 from xlcalc.numeric import Array, Floats
+from xlcalc.typed import parse_number
 
 # No detail is this strong in fatigue, and no structural steel this weak in tension.
 _MOST_FATIGUE_STRENGTH = 300
 
-BINS = Number("bins", "Rows of the result", default=20.0, whole=True, at_least=1, at_most=1000)
-BIN_DEAD_STRESS = Number(
-    "dead_stress",
-    "For the Goodman curve: the dead-load stress that you will add. It picks each bin's worst mean",
-    "MPa",
-    default=0.0,
-)
+_EN1993 = ("EN 1993", "EN 1993-1-9", "Eurocode 3", "Eurocode 3-1-9", "Eurocode 3 part 1-9", "EC3")
+_EN1992 = ("EN 1992", "EN 1992-1-1", "Eurocode 2", "EC2")
+_OTHER_NAMES = {
+    f"{country} {standard}{edition} {kind}": curve
+    for curve, standards, edition_of, kinds in (
+        ("EN1993", _EN1993, ":2005", ("", "direct", "normal")),
+        ("EN1993-shear", _EN1993, ":2005", ("shear",)),
+        ("EN1992-bar", _EN1992, ":2004", ("", "bar", "bars", "rebar", "reinforcement")),
+    )
+    for country in ("", "BS", "DIN", "NF", "NEN", "SS", "NS", "UNI", "PN")
+    for standard in standards
+    for edition in ("", edition_of)
+    for kind in kinds
+}
+
+FACTOR = Number("factor", "Partial factor on the stress", default=1.0, above=0)
+CYCLES = Series("cycles", "Cycles of each row", at_least=0)
 _STRESS_HELP = "Stress range or, on the Goodman curve, peak stress"
 _ASYMMETRY_HELP = "ρ = σmin/σmax, which only the Goodman curve needs"
-_CURVE = (
+CURVE = (
     Number(
         "strength",
         "Detail category (EN1993), range at 1E6 cycles (EN1992-bar) or ultimate strength (Goodman)",
@@ -34,8 +47,9 @@ _CURVE = (
         "S-N curve. Goodman is for plain steel, and unsafe for welds and notches",
         default="EN1993",
         options=(*fatigue.RANGE_CURVES, fatigue.GOODMAN),
+        aliases=_OTHER_NAMES,
     ),
-    Number("factor", "Partial factor on the stress", default=1.0, above=0),
+    FACTOR,
 )
 _ASYMMETRY = Number("asymmetry", _ASYMMETRY_HELP, default=None, at_least=-1, at_most=1)
 _CYCLE = (
@@ -55,12 +69,38 @@ _YEARLY = (
     ),
     Number("reference_age", "Age at which yearly_damage holds", "years", default=0.0, at_least=0),
 )
-_HISTORY = Series(
-    "history",
-    "Readings in order of time. Empty cells are skipped, so cycles within a gap are missed",
-    "MPa, or any unit",
-    gaps=True,
+_PAST_GROWTH = Number(
+    "past_growth",
+    "The growth up to reference_age, if it differs: 0 takes every past year as that one, and "
+    "below 0 as worse",
+    "1/year",
+    default=None,
+    at_least=-1,
+    at_most=1,
 )
+
+
+def rows_of_numbers(grid: Grid, columns: Sequence[Number], name: str) -> Array:
+    """The rows of a table below any headings, without the empty ones."""
+    rows = itertools.dropwhile(lambda row: not any(map(_is_figure, row[1])), enumerate(grid, 1))
+    table = [
+        [
+            column.default
+            if cell is None and not column.required
+            else column.number(cell, f"{column.name} in row {place} of {name}")
+            for column, cell in zip(columns, row, strict=True)
+        ]
+        for place, row in rows
+        if any(cell is not None for cell in row)
+    ]
+    if not table:
+        *first, last = (column.name for column in columns)
+        raise InputError(f"{name} has no row of numbers; it needs {', '.join(first)} and {last}")
+    return np.array(table)
+
+
+def _is_figure(cell: Cell) -> bool:
+    return parse_number(cell, ".") is not None if isinstance(cell, str) else cell is not None
 
 
 def _check_curve(strength: Floats, curve: str, factor: Floats, asymmetry: Floats | None) -> None:
@@ -91,29 +131,21 @@ def _check_stress(
         )
 
 
-def _check_spectrum(
+def check_spectrum(
     stresses: Array, cycles: Array, strength: float, curve: str, factor: float, rho: Array | None
 ) -> None:
     _check_stress(np.where(cycles > 0, stresses, 0), strength, curve, factor, rho)
 
 
-def _check_growth(growth: Floats, reference_age: Floats) -> None:
+def _check_growth(growth: Floats, reference_age: Floats, past_growth: Floats | None) -> None:
+    name, past = ("growth", growth) if past_growth is None else ("past_growth", past_growth)
     require(
-        fatigue.first_year_share(growth, reference_age) >= 0,
-        "growth is {growth}, which {age} years back gives a negative yearly damage; it must be "
-        "at most 1/reference_age",
-        growth=growth,
+        fatigue.first_year_share(past, reference_age) >= 0,
+        f"{name} is {{growth}}, which {{age}} years back gives a negative yearly damage; it must "
+        "be at most 1/reference_age",
+        growth=past,
         age=reference_age,
     )
-
-
-def _check_history(history: Array, *_: float) -> None:
-    readings = len(history) - np.count_nonzero(np.isnan(history))
-    require(readings >= 2, "history has {count} reading; it needs at least 2", count=readings)
-
-
-def _binned(history: Array, bins: float, dead_stress: float) -> Array:
-    return rainflow.spectrum(rainflow.count_cycles(history), int(bins), dead_stress)
 
 
 SN_CYCLES = Function(
@@ -126,7 +158,7 @@ SN_CYCLES = Function(
         "linear in log N, from σu at 1 cycle to 0.5·σu/(1 − 0.5·ρ) at 1E7"
     ),
     source="B 8 and figure 3; EN 1993-1-9 and EN 1992-1-1, known second-hand",
-    arguments=(Number("stress", _STRESS_HELP, "MPa", at_least=0), *_CURVE, _ASYMMETRY),
+    arguments=(Number("stress", _STRESS_HELP, "MPa", at_least=0), *CURVE, _ASYMMETRY),
     example=(100, 71),
     model=fatigue.cycles_to_failure,
     check=_check_stress,
@@ -138,7 +170,7 @@ SN_KNEE_STRESS = Function(
     returns="the stress in MPa, divided by factor so that it compares with unfactored stresses",
     equation="the stress at 5E6 cycles (EN1993), 1E8 (shear), 1E6 (bar) or 1E7 (Goodman)",
     source=SN_CYCLES.source,
-    arguments=(*_CURVE, _ASYMMETRY),
+    arguments=(*CURVE, _ASYMMETRY),
     example=(71,),
     model=fatigue.knee_stress,
     check=_check_curve,
@@ -150,7 +182,7 @@ SN_CUTOFF_STRESS = Function(
     returns=SN_KNEE_STRESS.returns,
     equation="the stress at 1E8 cycles (EN1993, shear), 0 (bar) or 0.5·σu/(1 − 0.5·ρ) (Goodman)",
     source=SN_CYCLES.source,
-    arguments=(*_CURVE, _ASYMMETRY),
+    arguments=(*CURVE, _ASYMMETRY),
     example=(71,),
     model=fatigue.cutoff_stress,
     check=_check_curve,
@@ -164,8 +196,8 @@ MINER_DAMAGE = Function(
     source="B 9-10",
     arguments=(
         Series("stresses", f"{_STRESS_HELP}, of each row", "MPa", at_least=0),
-        Series("cycles", "Cycles of each row", at_least=0),
-        *_CURVE,
+        CYCLES,
+        *CURVE,
         Series(
             "asymmetry",
             f"{_ASYMMETRY_HELP}: one value, or one for each row",
@@ -177,7 +209,7 @@ MINER_DAMAGE = Function(
     ),
     example=([[100], [40]], [[1e5], [2e6]], 71),
     model=fatigue.miner_damage,
-    check=_check_spectrum,
+    check=check_spectrum,
 )
 
 CYCLE_PEAK_STRESS = Function(
@@ -208,7 +240,7 @@ FATIGUE_DAMAGE = Function(
     returns="the damage; the paper strengthens at 0.8",
     equation="D = ∫ yearly_damage·(1 + growth·(t − reference_age)) dt, from 0 to age",
     source="B 10 and figure 4",
-    arguments=(Number("age", "Age of the element", "years", at_least=0), *_YEARLY),
+    arguments=(Number("age", "Age of the element", "years", at_least=0), *_YEARLY, _PAST_GROWTH),
     example=(30, 0.01, 0.02, 30),
     model=fatigue.damage_at_age,
     check=lambda age, yearly_damage, *trend: _check_growth(*trend),
@@ -220,7 +252,11 @@ FATIGUE_AGE_AT_DAMAGE = Function(
     returns="the age in years; 1E+99 if no damage is done",
     equation="the age at which FATIGUE_DAMAGE equals damage",
     source=FATIGUE_DAMAGE.source,
-    arguments=(Number("damage", "Level of damage: 0.8 to strengthen", above=0), *_YEARLY),
+    arguments=(
+        Number("damage", "Level of damage: 0.8 to strengthen", above=0),
+        *_YEARLY,
+        _PAST_GROWTH,
+    ),
     example=(0.8, 0.01, 0.02, 30),
     model=fatigue.age_at_damage,
     check=FATIGUE_DAMAGE.check,
@@ -235,35 +271,9 @@ FATIGUE_LIFE = Function(
     arguments=(
         *_YEARLY,
         Number("life_factor", "Factor of safety on the life", default=0.9, above=0, at_most=1),
+        _PAST_GROWTH,
     ),
     example=(0.01, 0.02, 30),
     model=fatigue.life,
-    check=lambda yearly_damage, growth, reference_age, _: _check_growth(growth, reference_age),
-)
-
-RAINFLOW = Function(
-    name="RAINFLOW",
-    summary="Cycles of a stress history by rainflow counting, the residue as half cycles.",
-    returns=(
-        f"a row of range, mean and count (1 or 0.5) for each cycle, the {rainflow.SORTED_CYCLES} "
-        "largest first and in order; for a flat history, one row with a count of 0"
-    ),
-    equation="the rainflow rules of ASTM E1049",
-    source="ASTM E1049, known second-hand; it gives the histogram of B 10",
-    arguments=(_HISTORY,),
-    example=([[-2, 1, -3, 5, -1, 3, -4, 4, -2]],),
-    model=rainflow.count_cycles,
-    check=_check_history,
-    returns_array=True,
-)
-
-RAINFLOW_SPECTRUM = replace(
-    RAINFLOW,
-    name="RAINFLOW_SPECTRUM",
-    summary="Rainflow cycles in a fixed number of bins, on the safe side and with none dropped.",
-    returns="a row of range, mean (without dead_stress) and count for each bin, the largest first",
-    equation="bins of equal width, each with the greatest range and the worst mean of its cycles",
-    arguments=(_HISTORY, BINS, BIN_DEAD_STRESS),
-    example=(*RAINFLOW.example, 3),
-    model=_binned,
+    check=lambda yearly, growth, age, life_factor, past: _check_growth(growth, age, past),
 )
