@@ -1,11 +1,12 @@
 """Jobs run on a template straight from its generator, with settings as `--set` takes them."""
 
 import random
-import re
 from functools import cache
 
-from xlcalc.assessments.catalogue import TEMPLATES
+from tests.assessments.tiny import TINY
+from xlcalc.assessments.catalogue import TEMPLATES, example_answers
 from xlcalc.assessments.kit.builder import build
+from xlcalc.assessments.kit.cautions import tags_in
 from xlcalc.workbook.session import Session
 
 GIVEN = ("PASS", "FAIL")
@@ -34,12 +35,21 @@ class Job:
     @property
     def keys(self):
         """Of all its cautions, answered or not."""
-        return set(re.findall(r"\[(\w+)[^\]]*\]", self.cautions))
+        return set(tags_in(self.cautions))
+
+    @property
+    def open_keys(self):
+        return set(tags_in(self.open_cautions))
+
+
+@cache
+def built(kind, filled_in):
+    return build(kind, TINY if kind == "tiny" else TEMPLATES[kind], filled_in)
 
 
 @cache
 def session(kind, filled_in):
-    return Session(build(kind, TEMPLATES[kind], filled_in), kind)
+    return Session(built(kind, filled_in), kind)
 
 
 def form(kind, /, **settings):
@@ -48,7 +58,12 @@ def form(kind, /, **settings):
 
 
 def example(kind, /, **settings):
-    return Job(session(kind, True).run(_as_cells(settings)))
+    return Job(session(kind, True).run(_answers(kind) | _as_cells(settings)))
+
+
+@cache
+def _answers(kind):
+    return {} if kind == "tiny" else example_answers(kind, session(kind, True))
 
 
 def assert_change(kind, job, change, must):

@@ -13,6 +13,7 @@ from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.workbook.session import Session
 
 pytestmark = pytest.mark.parametrize("kind", TEMPLATES)
+SINCE_EXCEL_2013 = {"_xlfn.ISFORMULA", "_xlfn.NUMBERVALUE"}
 TITLE_BLOCK = {"project", "element", "calculated_by", "checked_by", "calculation_date"}
 
 
@@ -59,7 +60,7 @@ def test_it_needs_nothing_that_excel_2016_lacks(kind):
     for formula in formulas(book):
         strings = re.findall(r'"((?:[^"]|"")*)"', formula)
         called = set(re.findall(r"([\w.]+)\(", re.sub(r'"(?:[^"]|"")*"', "", formula)))
-        assert called <= FORMULAE | FUNCTIONS.keys()
+        assert called <= FORMULAE | FUNCTIONS.keys() | SINCE_EXCEL_2013
         assert len(formula) < 8192
         assert all(len(string.replace('""', '"')) <= 255 for string in strings)
     names = {name.upper() for name in book.defined_names}

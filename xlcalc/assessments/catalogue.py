@@ -5,8 +5,12 @@ import pkgutil
 
 from xlcalc import assessments
 from xlcalc.assessments.kit.builder import build
+from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS, tags_in
 from xlcalc.assessments.kit.parts import Template
-from xlcalc.workbook.recalculation import recalculate
+from xlcalc.functions.cells import Grid
+from xlcalc.workbook.file.package import zipped
+from xlcalc.workbook.recalculation import stored_results
+from xlcalc.workbook.session import Session
 
 _MODULES = {
     found.name: importlib.import_module(f"{assessments.__name__}.{found.name}")
@@ -22,4 +26,17 @@ TEMPLATES: dict[str, Template] = {
 
 def workbook_bytes(name: str, example: bool = False) -> bytes:
     """The empty form or the filled-in example, with its values stored."""
-    return recalculate(build(name, TEMPLATES[name], example), f"{name}.xlsx").content
+    session = Session(build(name, TEMPLATES[name], example), f"{name}.xlsx")
+    session.run(example_answers(name, session) if example else {})
+    stored_results(session).finish()
+    return zipped(session.book.package.parts)
+
+
+def example_answers(name: str, example: Session) -> dict[str, Grid]:
+    """The settings that answer the example's cautions, whose figures only a calculation gives."""
+    answers = TEMPLATES[name].answers
+    tags = tags_in(example.run().cautions) if answers else {}
+    return {
+        ANSWER_KEYS: [[tags.get(key, key)] for key in answers],
+        ANSWER_REASONS: [[reason] for reason in answers.values()],
+    }

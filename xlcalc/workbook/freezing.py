@@ -7,6 +7,7 @@ from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import Element, local_name, zipped
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.frozen_mark import add_mark, digest_of, mark_of
+from xlcalc.workbook.frozen_seal import seal
 from xlcalc.workbook.inputs.names import named_cells
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.planning.survey import stands_alone
@@ -14,9 +15,10 @@ from xlcalc.workbook.recalculation import Recalculated, stored_results
 from xlcalc.workbook.running.chart_caches import chart_parts, sources
 from xlcalc.workbook.running.evaluation import Calculation
 from xlcalc.workbook.session import Session, naming
-from xlcalc.workbook.text.addresses import Place
+from xlcalc.workbook.text.addresses import Area, Place
 from xlcalc.workbook.text.tokens import CLOSE, Token, function_name, spelled, tokenize
 
+_LONGEST_ARRAY = 500
 _RULES = ("{*}cfRule", "{*}dataValidation", "{*}sparkline", "{*}oleObject", "{*}control")
 _LINKED_ATTRIBUTE = re.compile(rb""" (?:macro|textlink|fmla\w+)="'?\[[1-9][0-9]*\][^"]*\"""")
 
@@ -54,16 +56,20 @@ def _freeze_cells(calculation: Calculation, editor: Editor) -> bool:
             else:
                 editor.enter(place, value)
     ranges = {formula.place: area.address for formula, area in frozen.items()}
-    # A1# is an error once A1 no longer spills.
+    lost = {place for area in frozen.values() for place in area.places()}
     for formula in calculation.book.formulas:
-        if formula not in frozen and "ANCHORARRAY" in formula.text.upper():
+        text = formula.text.upper()
+        if formula not in frozen and ("ANCHORARRAY" in text or "ISFORMULA" in text):
             element = editor.formula_element(formula.place)
-            element.text = _without_spills(formula.text, formula.place, ranges, references)
+            # A1# is an error once A1 no longer spills.
+            respelled = _without_spills(formula.text, formula.place, ranges, references)
+            element.text = _as_if_formulas(respelled, formula.place, lost, calculation.plan)
             if element.get("t") == "shared":
                 element.attrib.clear()
     for name in calculation.book.root.iter("{*}definedName"):
         if "ANCHORARRAY" in (name.text or "").upper():
             name.text = _without_spills(name.text, (0, 0, 0), ranges, references)
+    seal(calculation, frozen, editor)
     return bool(frozen)
 
 
@@ -73,15 +79,36 @@ def _without_spills(
     tokens: list[Token] = []
     for token in tokenize(text):
         tokens.append(token)
-        match tokens[-3:]:
-            case [Token("function") as opening, Token("area" | "name") as anchor, closing] if (
-                closing == CLOSE and function_name(opening) == "ANCHORARRAY"
-            ):
-                areas = references.areas(references.expanded([anchor], place)[0])
-                if areas and areas[0].corner in ranges:
-                    locked = re.sub(r"([A-Z]+)", r"$\1$", ranges[areas[0].corner])
-                    tokens[-3:] = [references.token(areas[0])._replace(text=locked)]
+        area = _only_argument("ANCHORARRAY", tokens, place, references)
+        if area and area.corner in ranges:
+            locked = re.sub(r"([A-Z]+)", r"$\1$", ranges[area.corner])
+            tokens[-3:] = [references.token(area)._replace(text=locked)]
     return spelled(tokens)
+
+
+def _as_if_formulas(text: str, place: Place, lost: set[Place], plan: Plan) -> str:
+    """ISFORMULA of a frozen cell keeps its answer, or a form would take it for typed over."""
+    tokens: list[Token] = []
+    for token in tokenize(text):
+        tokens.append(token)
+        area = _only_argument("ISFORMULA", tokens, place, plan.references)
+        if area and area.size <= _LONGEST_ARRAY and not lost.isdisjoint(area.places()):
+            cells = [str(x in lost or x in plan.graph.owners).upper() for x in area.places()]
+            rows = (",".join(cells[i : i + area.width]) for i in range(0, area.size, area.width))
+            tokens[-3:] = tokenize(cells[0] if area.size == 1 else f"{{{';'.join(rows)}}}")
+    return spelled(tokens)
+
+
+def _only_argument(
+    function: str, tokens: list[Token], place: Place, references: References
+) -> Area | None:
+    """The cells given to that function, if the tokens end with such a call of it."""
+    match tokens[-3:]:
+        case [Token("function") as opening, Token("area" | "name") as given, closing] if (
+            closing == CLOSE and function_name(opening) == function
+        ):
+            return next(iter(references.areas(references.expanded([given], place)[0])), None)
+    return None
 
 
 def _drop_rules(book: Book, references: References, editor: Editor) -> None:

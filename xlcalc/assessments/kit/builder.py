@@ -1,15 +1,27 @@
 """A template as an .xlsx file, not yet calculated."""
 
 import io
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from xlsxwriter import Workbook
 
-from xlcalc.assessments.kit import charts, verdict
+from xlcalc.assessments.kit import cautions, charts, edits, symbols, verdict
+from xlcalc.assessments.kit.checks import MESSAGE
+from xlcalc.assessments.kit.edits import Watched
 from xlcalc.assessments.kit.guards import Guards
 from xlcalc.assessments.kit.page import FONT, GREY, LAST, Page
-from xlcalc.assessments.kit.parts import CURVES, FRONT, TEXT, Section, Template
-from xlcalc.assessments.kit.sections import write_section, write_step
+from xlcalc.assessments.kit.parts import (
+    CAUTIONS,
+    CHECKS,
+    CURVES,
+    FRONT,
+    TEXT,
+    Section,
+    Table,
+    Template,
+)
+from xlcalc.assessments.kit.sections import VALUE, write_section, write_step
 from xlcalc.assessments.kit.tables import write_table
 
 FORMAT_VERSION = 2
@@ -23,40 +35,61 @@ def build(kind: str, template: Template, filled_in: bool) -> bytes:
     book.set_properties({"title": template.title, "created": _CREATED})
     book.set_custom_property("xlcalc template", kind)
     book.set_custom_property("xlcalc format", FORMAT_VERSION)
-    sheets = dict.fromkeys([FRONT, *(part.sheet for part in template.body), verdict.CHECKS])
+    sheets = dict.fromkeys([FRONT, CAUTIONS, *(part.sheet for part in template.body), CHECKS])
     pages = {name: Page(book, name, _last_column(template, name)) for name in sheets}
     for name, page in pages.items():
         page.line(template.title if name == FRONT else f"{template.title}: {name.lower()}", "title")
     guards = Guards(template)
     front = pages[FRONT]
     _write_title_block(front, template, filled_in)
-    _write_summary(front, template, guards)
+    checks = verdict.ChecksSheet(pages[CHECKS], template, guards)
+    workings = cautions.Workings(pages[CHECKS], template)
+    verdict_row = front.reserve(verdict.ROWS)
+    summary = [cautions.write_in_front(front, workings.marked), *_write_headline(front, template)]
 
-    rows = [template.charts[i : i + 2] for i in range(0, len(template.charts), 2)]
-    hosts = [front, *[pages[CURVES]] * (len(rows) - 1)]
-    tops = [charts.reserve(page) for page in hosts]
-    for part in template.body:
-        if isinstance(part, Section):
-            write_section(pages[part.sheet], part, guards, filled_in)
-        else:
-            write_table(pages[part.sheet], part, guards, filled_in)
+    parts = [*template.body, cautions.answers_table(workings.states)]
+    chart_rows = _write_body(pages, template, parts, guards, filled_in)
+    summary.append(cautions.write_list(pages[CAUTIONS], workings.marked))
     _write_method(front, template)
 
     homes = {name: page for page in pages.values() for name in page.areas}
-    verdict.write_checks(pages[verdict.CHECKS], template, guards, homes)
-    for page, top, row in zip(hosts, tops, rows, strict=True):
-        charts.draw(page, top, row, homes)
+    formula = checks.finish(edits.of_parts(parts, homes), [*summary, *workings.watched])
+    with front.at(verdict_row):
+        verdict.write_verdict(front, formula)
+    for i, (page, top) in enumerate(chart_rows):
+        charts.draw(page, top, template.charts[2 * i : 2 * i + 2], homes)
     for page in pages.values():
         page.finish(f"xlcalc {kind}")
     book.close()
     return content.getvalue()
 
 
+def _write_body(
+    pages: Mapping[str, Page],
+    template: Template,
+    parts: Sequence[Section | Table],
+    guards: Guards,
+    filled_in: bool,
+) -> list[tuple[Page, int]]:
+    """Gives the places left for the rows of charts: two in front, the rest over the curves."""
+    count = (len(template.charts) + 1) // 2
+    hosts = [pages[FRONT], *(pages[CURVES] for _ in range(2, count))][:count]
+    places = [(page, charts.reserve(page)) for page in hosts]
+    for part in parts:
+        if isinstance(part, Section):
+            write_section(pages[part.sheet], part, guards, filled_in)
+        else:
+            write_table(pages[part.sheet], part, guards, filled_in)
+    if count > 1:
+        places.insert(1, (pages[FRONT], charts.reserve(pages[FRONT])))
+    return places
+
+
 def _last_column(template: Template, sheet: str) -> int:
-    if sheet == verdict.CHECKS:
-        return verdict.MESSAGE
+    if sheet in (CHECKS, CAUTIONS):
+        return MESSAGE
     tables = [table for table in template.tables if table.sheet == sheet]
-    widened = any(getattr(column, "width", 0) for table in tables for column in table.columns)
+    widened = any(column.width for table in tables for column in table.columns)
     return max([0 if widened else LAST, *(len(table.columns) - table.wide for table in tables)])
 
 
@@ -81,15 +114,19 @@ def _write_title_block(page: Page, template: Template, filled_in: bool) -> None:
     page.row += 1
 
 
-def _write_summary(page: Page, template: Template, guards: Guards) -> None:
-    verdict.write_verdict(page, template, guards)
-    verdict.write_cautions(page, template)
+def _write_headline(page: Page, template: Template) -> list[Watched]:
     steps = {step.name: step for step in template.steps}
+    watched = []
     for name in template.headline:
+        subject = f'"{steps[name].label}" ({name})'
+        watched.append(Watched(subject, page, (page.row, VALUE, page.row, VALUE)))
         write_step(page, steps[name], f'=IF(ISNUMBER({name}),{name},"")', bold=True)
+    return watched
 
 
 def _write_method(page: Page, template: Template) -> None:
     page.heading("Method, source and limits")
+    used = [line.symbol for line in template.lines]
     for text in (template.method, f"Source: {template.source}", f"Limits: {template.limits}"):
-        page.line(text, "prose")
+        page.put_lowered(0, symbols.prose_pieces(text, used), "prose", to=page.last)
+        page.row += 1

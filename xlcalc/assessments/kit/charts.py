@@ -15,8 +15,7 @@ _FONT = {"name": "Arial", "size": 8, "bold": False, "color": GREY}
 def reserve(page: Page) -> int:
     """Leave room for a row of charts, which can be drawn only once their cells are placed."""
     page.begin_block()
-    page.row += _ROWS
-    return page.row - _ROWS
+    return page.reserve(_ROWS)
 
 
 def draw(page: Page, row: int, charts: Sequence[Chart], homes: Mapping[str, Page]) -> None:
@@ -44,6 +43,7 @@ def _native(page: Page, chart: Chart, homes: Mapping[str, Page]) -> Any:
     drawn.set_x_axis({**_axis(chart.x_title, grid=not bars), **chart.x_axis})
     drawn.set_y_axis({**_axis(chart.y_title, grid=True), **chart.y_axis})
     drawn.set_legend({"position": "bottom", "font": _FONT, "none": len(chart.series) == 1})
+    drawn.show_hidden_data()
     drawn.set_chartarea({"border": {"color": "#D9D9D9"}})
     return drawn
 

@@ -1,15 +1,16 @@
 """The checks that stand between the inputs and a verdict. Each gives "ok" or a message."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlcalc.assessments.kit.formulas import all_of, first_call, quoted, words
 from xlcalc.assessments.kit.guards import Guards
-from xlcalc.assessments.kit.page import Page
 from xlcalc.assessments.kit.parts import CURVES, TEXT, Input, Rule, Step, Table, Template
 
 OK = '"ok"'
+# The columns of the sheet of checks.
+FLAG, MESSAGE = 1, 2
 
 
 @dataclass(frozen=True)
@@ -18,12 +19,12 @@ class Check:
     formula: str
 
 
-def of_inputs(template: Template, guards: Guards, homes: Mapping[str, Page]) -> Iterator[Check]:
+def of_inputs(template: Template, guards: Guards) -> Iterator[Check]:
     for cell in template.inputs:
         yield Check(cell.help, _cell_check(cell))
     for table in template.tables:
         if table.inputs:
-            yield Check(table.title, _first_fault(list(_table_faults(table, homes))))
+            yield Check(table.title, first_fault(list(_table_faults(table))))
     for rule in template.requirements:
         if not guards.uses_a_result(rule.condition):
             yield Check("Inputs that go together", f"IFERROR({_rule_check(rule)},{OK})")
@@ -86,15 +87,15 @@ def _cell_check(cell: Input) -> str:
     advice = ' with no "=" in front' if cell.text else ""
     faults.append((f"NOT({fits(cell, cell.name)})", f"{subject} must be {allowed(cell)}{advice}."))
     empty = OK if cell.optional else quoted(f"{subject} is missing.")
-    return f"IF(ISBLANK({cell.name}),{empty},{_first_fault(faults)})"
+    return f"IF(ISBLANK({cell.name}),{empty},{first_fault(faults)})"
 
 
-def _table_faults(table: Table, homes: Mapping[str, Page]) -> Iterator[tuple[str, str]]:
+def _table_faults(table: Table) -> Iterator[tuple[str, str]]:
     names = [column.name for column in table.inputs]
     if not table.optional:
         yield f"COUNTA({','.join(names)})=0", f'The table "{table.title}" is empty.'
     if table.fixed or table.calculated:
-        yield f"ROWS({names[0]})<>{table.rows}", f'"{table.title}" must keep {table.rows} rows.'
+        yield row_count_fault(table)
     for column in table.inputs:
         subject = f'In "{table.title}", every value under "{column.help}" ({column.name})'
         if outside := _outside(column):
@@ -104,8 +105,11 @@ def _table_faults(table: Table, homes: Mapping[str, Page]) -> Iterator[tuple[str
         begun = "+".join(f'({name}<>"")' for name in names)
         lacking = "+".join(f'({name}="")' for name in needed)
         yield f"SUMPRODUCT(({begun})*({lacking}))>0", f'A row of "{table.title}" is incomplete.'
-    under = ",".join(homes[name].cell_under(name) for name in names)
-    yield f"COUNTA({under})>0", f'"{table.title}" runs past its {table.rows:,} rows.'
+
+
+def row_count_fault(table: Table) -> tuple[str, str]:
+    first = (table.inputs or table.columns)[0].name
+    return f"ROWS({first})<>{table.rows}", f'"{table.title}" must keep {table.rows} rows.'
 
 
 def _outside(column: Input) -> str:
@@ -124,7 +128,7 @@ def _outside(column: Input) -> str:
     return f"OR({','.join(faults)})"
 
 
-def _first_fault(faults: list[tuple[str, str]]) -> str:
+def first_fault(faults: list[tuple[str, str]]) -> str:
     formula = OK
     for condition, message in reversed(faults):
         formula = f"IF(IFERROR({condition},TRUE),{quoted(message)},{formula})"

@@ -5,8 +5,9 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlcalc.assessments.kit import usual
 from xlcalc.assessments.kit.checks import allowed, fits
-from xlcalc.assessments.kit.page import PALE_RED, Area, Page
+from xlcalc.assessments.kit.page import ORANGE, PALE_RED, Area, Page
 from xlcalc.assessments.kit.parts import Input
 from xlcalc.numeric import NEVER
 
@@ -14,8 +15,8 @@ from xlcalc.numeric import NEVER
 def appearance(cell: Input) -> dict[str, Any]:
     return {
         "num_format": cell.digits,
-        "text_wrap": False,
-        "shrink": cell.text or bool(cell.options),
+        "text_wrap": bool(cell.width),
+        "shrink": not cell.width and (cell.text or bool(cell.options)),
     }
 
 
@@ -23,24 +24,24 @@ def watch(page: Page, cell: Input, area: Area) -> None:
     """Name the cells, refuse bad typing, and colour what is pasted past that refusal."""
     page.define(cell.name, area)
     rule = f"It must be {allowed(cell)}."
+    ranges = f"{rule} {usual.hint(cell)}"
     page.sheet.data_validation(
         *area,
         {
             **_validation(cell),
             "input_title": cell.name[:32],
-            "input_message": f"{cell.hint} {rule}".strip()[:255],
+            "input_message": f"{cell.hint[: max(254 - len(ranges), 0)]} {ranges}".strip()[:255],
             "error_message": rule[:255],
         },
     )
     first = xl_rowcol_to_cell(*area[:2])
-    page.sheet.conditional_format(
-        *area,
-        {
-            "type": "formula",
-            "criteria": f"=AND(NOT(ISBLANK({first})),NOT({fits(cell, first)}))",
-            "format": page.book.add_format({"bg_color": PALE_RED}),
-        },
-    )
+    colours = {f"AND(NOT(ISBLANK({first})),NOT({fits(cell, first)}))": PALE_RED}
+    if usual.in_words(cell) and not cell.usual_when:
+        colours[f"AND(ISNUMBER({first}),{usual.is_outside(cell, first, first)})"] = ORANGE
+    for condition, colour in colours.items():
+        look = page.book.add_format({"bg_color": colour})
+        paint = {"type": "formula", "criteria": f"={condition}", "format": look}
+        page.sheet.conditional_format(*area, paint)
 
 
 def _validation(cell: Input) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Small pieces of Excel's syntax."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TypeGuard
 
 from xlcalc.functions.catalogue import FUNCTIONS
@@ -32,6 +32,23 @@ def _inserted(field: str) -> str:
     # FIXED, since the format codes of TEXT change with the user's locale.
     figure = re.fullmatch(r"(.*):(\d)", field)
     return f"FIXED({figure[1]},{figure[2]},TRUE)" if figure else f"({field})"
+
+
+def first_figure(text: str) -> str:
+    """The formula of a sentence's first {formula:decimals}, or nothing."""
+    figures = (field for field in re.findall(r"\{(.*?)\}", text) if re.fullmatch(r".*:\d", field))
+    return next(map(_inserted, figures), "")
+
+
+def rounded(formula: str) -> str:
+    """To three significant digits. Text and 0 stay as they are."""
+    digits = f"2-INT(LOG10(ABS({formula})))"
+    return f"IFERROR(IF(ISNUMBER({formula}),ROUND({formula},{digits}),{formula}),{formula})"
+
+
+def in_row(formula: str, number: int, cell_of: Callable[[str], str]) -> str:
+    """A column's formula for one row: [#] is the row's number, and [name] that column's cell."""
+    return re.sub(r"\[(#|\w+)\]", lambda x: str(number) if x[1] == "#" else cell_of(x[1]), formula)
 
 
 def never(name: str) -> str:

@@ -1,15 +1,18 @@
 """One worksheet, written from the top down on the grid and in the styles that all share."""
 
 import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.utility import xl_range_abs
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xlcalc.assessments.kit.formulas import is_formula
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#BFBFBF"
 GREEN, RED, AMBER = "#1E6B34", "#B02418", "#7F6000"
+ORANGE = "#FFD9A0"
 PALE_GREEN, PALE_RED, PALE_AMBER = "#DFF0D8", "#F8D7DA", "#FFF2CC"
 
 WIDTHS = (37, 11, 11, 11, 11, 11, 11, 11)
@@ -46,11 +49,17 @@ class Page:
         self.row = 0
         self.areas: dict[str, Area] = {}
         self.labels: dict[str, tuple[int, int]] = {}
+        self.filled: set[tuple[int, int]] = set()
         self._heights: dict[int, float] = {}
-        self._blocks: list[int] = []
+        self.blocks: list[int] = []
         self._fitted: set[int] = set()
+        self._widths: dict[int, int] = {}
         for column in range(last + 1):
-            self.sheet.set_column(column, column, WIDTHS[min(column, LAST)])
+            self.set_width(column, WIDTHS[min(column, LAST)])
+
+    def set_width(self, column: int, width: int, look: Any = None) -> None:
+        self._widths[column] = width
+        self.sheet.set_column(column, column, width, look)
 
     def style(self, name: str, **changes: Any) -> Any:
         return self.book.add_format({**_BASE, **_STYLES[name], **changes})
@@ -62,12 +71,29 @@ class Page:
             self.sheet.merge_range(self.row, column, self.row, to, "", look)
         self.write(self.row, column, content, look)
         if isinstance(content, str) and not is_formula(content):
-            width = sum(WIDTHS[min(i, LAST)] for i in range(column, max(to, column) + 1))
+            spanned = range(column, max(to, column) + 1)
+            width = sum(self._widths.get(i, WIDTHS[LAST]) for i in spanned)
             letters = int(width * (10.2 if look.bold else 11) / look.font_size)
             lines = sum(len(textwrap.wrap(line, letters)) for line in content.splitlines())
             self.make_room(lines * look.font_size * 1.25 + 2.5)
 
+    def put_lowered(
+        self, column: int, pieces: Sequence[str], style: str, to: int = 0, **changes: Any
+    ) -> None:
+        """As `put`, with every second piece as a subscript."""
+        self.put(column, "".join(pieces), style, to, **changes)
+        if len(pieces) > 1:
+            looks = [self.style(style, **changes), self.style(style, font_script=2, **changes)]
+            runs = [x for i, piece in enumerate(pieces) if piece for x in (looks[i % 2], piece)]
+            self.sheet.write_rich_string(self.row, column, *runs, looks[0])
+
+    def put_array_formula(self, column: int, formula: str, style: str) -> None:
+        cell = (self.row, column)
+        self.sheet.write_array_formula(*cell, *cell, f"{{{formula}}}", self.style(style), "")
+
     def write(self, row: int, column: int, content: Any, look: Any) -> None:
+        if content not in (None, ""):
+            self.filled.add((row, column))
         if is_formula(content):
             self.sheet.write_formula(row, column, content, look, "")
         elif isinstance(content, str) and content:
@@ -90,7 +116,18 @@ class Page:
         """Leave a gap. A page break may fall here, and if it can be helped nowhere else."""
         self._heights[self.row] = 7
         self.row += 1
-        self._blocks.append(self.row)
+        self.blocks.append(self.row)
+
+    def reserve(self, rows: int) -> int:
+        """Leave room for what can be written only once other cells are placed."""
+        self.row += rows
+        return self.row - rows
+
+    @contextmanager
+    def at(self, row: int) -> Iterator[None]:
+        end, self.row = self.row, row
+        yield
+        self.row = end
 
     def heading(self, title: str, note: str = "") -> None:
         self.begin_block()
@@ -105,14 +142,13 @@ class Page:
     def define_cell(self, name: str, column: int) -> None:
         self.define(name, (self.row, column, self.row, column))
 
-    def cell_under(self, name: str) -> str:
-        _, column, bottom, _ = self.areas[name]
-        return f"{self.sheet.name}!{xl_range_abs(bottom + 1, column, bottom + 1, column)}"
+    def address(self, area: Area) -> str:
+        return f"{quote_sheetname(self.sheet.name)}!{xl_range_abs(*area)}"
 
     def finish(self, footer: str) -> None:
         sheet = self.sheet
         for row in sorted(set(range(self.row)) - self._fitted):
-            gap = self.book.add_format() if row + 1 in self._blocks else None
+            gap = self.book.add_format() if row + 1 in self.blocks else None
             sheet.set_row(row, self._heights.get(row, ROW_HEIGHT), gap)
         sheet.hide_gridlines(2)
         sheet.set_paper(9)
@@ -124,8 +160,8 @@ class Page:
 
     def _breaks(self) -> list[int]:
         breaks = [0]
-        for start, end in zip(self._blocks, [*self._blocks[1:], self.row], strict=True):
+        for start, end in zip(self.blocks, [*self.blocks[1:], self.row], strict=True):
             filled = sum(self._heights.get(row, ROW_HEIGHT) for row in range(breaks[-1], end))
-            if filled > _PAGE_HEIGHT and start != self._blocks[0]:
+            if filled > _PAGE_HEIGHT and start != self.blocks[0]:
                 breaks.append(start)
         return breaks[1:]

@@ -1,7 +1,7 @@
 """The parts of a calculation sheet. Formulas are in Excel's syntax, on names, without the "="."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
@@ -10,6 +10,8 @@ from xlcalc.functions.arguments import Numeric
 
 FRONT = "Assessment"
 CURVES = "Curves"
+CAUTIONS = "Cautions"
+CHECKS = "Checks"
 
 SCIENTIFIC = "0.00E+00"
 YEARS = '[>=100000000000000]"never";[>=100000]0.0E+00;0.0'
@@ -53,6 +55,7 @@ class Input(Numeric):
     digits: str = "General"
     cov: float | None = None
     header: str = ""
+    width: int = 0
     usual: tuple[float, float] | None = None
     cov_usual: tuple[float, float] | None = None
     may_be_zero: bool = False
@@ -127,6 +130,9 @@ class Column:
         listed = [cell[1:] for cell in self.cells if is_formula(cell)]
         return [formula for formula in (self.each, self.whole, *listed) if formula]
 
+    def content(self, row: int) -> str | float | None:
+        return f"={self.each}" if self.each else self.cells[row] if self.cells else None
+
 
 @dataclass(frozen=True)
 class Table:
@@ -155,6 +161,7 @@ class Table:
     fixed: bool = False
     long_text_rows: Sequence[int] = ()
     tall_rows: Sequence[int] = ()
+    lines_per_row: int = 1
 
     @property
     def is_long(self) -> bool:
@@ -235,12 +242,12 @@ class Template:
 
     @property
     def steps(self) -> list[Step]:
-        return [line for line in self._lines() if isinstance(line, Step)]
+        return [line for line in self.lines if isinstance(line, Step)]
 
     @property
     def inputs(self) -> list[Input]:
         """The single cells to fill in."""
-        given = [line for line in self._lines() if isinstance(line, Input)]
+        given = [line for line in self.lines if isinstance(line, Input)]
         return [cell for line in given for cell in (line, line.scatter) if cell]
 
     @property
@@ -248,5 +255,6 @@ class Template:
         """The single cells and the columns to fill in."""
         return [*self.inputs, *(column for table in self.tables for column in table.inputs)]
 
-    def _lines(self) -> Iterator[Input | Step]:
-        return (line for part in self.body if isinstance(part, Section) for line in part.lines)
+    @property
+    def lines(self) -> list[Input | Step]:
+        return [line for part in self.body if isinstance(part, Section) for line in part.lines]

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from xlcalc.assessments.kit import entries
+from xlcalc.assessments.kit import entries, symbols, usual
 from xlcalc.assessments.kit.guards import Guards, guarded
 from xlcalc.assessments.kit.page import LAST, ROW_HEIGHT, Page
 from xlcalc.assessments.kit.parts import TEXT, Input, Section, Step
 
-_VALUE, _UNIT, _NOTE = 2, 3, 4
+VALUE, _UNIT, _NOTE = 2, 3, 4
 
 
 def write_section(page: Page, section: Section, guards: Guards, filled_in: bool) -> None:
@@ -16,40 +16,40 @@ def write_section(page: Page, section: Section, guards: Guards, filled_in: bool)
         if isinstance(line, Input):
             _write_input(page, line, filled_in)
         else:
-            page.define_cell(line.name, _VALUE)
+            page.define_cell(line.name, VALUE)
             write_step(page, line, guarded(line.formula, guards.of_step(line), line.when))
 
 
 def write_step(page: Page, step: Step, formula: str, **changes: Any) -> None:
     page.put(0, step.label, "label", **changes)
-    page.put(1, step.symbol, "symbol")
+    page.put_lowered(1, symbols.pieces(step.symbol), "symbol")
     if step.digits == TEXT:
-        page.put(_VALUE, formula, "value", to=LAST, align="left", font_size=9)
+        page.put(VALUE, formula, "value", to=LAST, align="left", font_size=9)
         page.make_room(ROW_HEIGHT * 2.4)
     else:
-        page.put(_VALUE, formula, "value", num_format=step.digits, **changes)
+        page.put(VALUE, formula, "value", num_format=step.digits, **changes)
         page.put(_UNIT, step.unit, "unit")
         page.put(_NOTE, step.note, "note", to=LAST)
     if step.at_least:
         bound = page.book.add_format({"num_format": '"at least "0'})
         rule = {"type": "formula", "criteria": f"={step.at_least}", "format": bound}
-        page.sheet.conditional_format(page.row, _VALUE, page.row, _VALUE, rule)
+        page.sheet.conditional_format(page.row, VALUE, page.row, VALUE, rule)
     page.row += 1
 
 
 def _write_input(page: Page, cell: Input, filled_in: bool) -> None:
     page.put(0, cell.help, "label")
-    page.put(1, cell.symbol, "symbol")
+    page.put_lowered(1, symbols.pieces(cell.symbol), "symbol")
     if cell.text:
-        page.put(_VALUE, cell.content(filled_in), "input", to=LAST, num_format=TEXT)
+        page.put(VALUE, cell.content(filled_in), "input", to=LAST, num_format=TEXT)
         page.make_room(ROW_HEIGHT * 2)
-        entries.watch(page, cell, (page.row, _VALUE, page.row, _VALUE))
+        entries.watch(page, cell, (page.row, VALUE, page.row, VALUE))
     else:
-        _write_entry(page, _VALUE, cell, filled_in)
+        _write_entry(page, VALUE, cell, filled_in)
         page.put(_UNIT, cell.unit, "unit")
         if cell.scatter:
             _write_entry(page, _NOTE, cell.scatter, filled_in)
-        hint = f"Optional. {cell.hint}" if cell.optional else cell.hint
+        hint = "Optional. " * cell.optional + (cell.hint or usual.hint(cell))
         page.put(_NOTE + bool(cell.scatter), hint, "note", to=LAST)
     page.row += 1
 

@@ -1,13 +1,12 @@
 """Tables: measurements with spare rows, and calculated columns."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.assessments.kit import entries
-from xlcalc.assessments.kit.formulas import is_formula
+from xlcalc.assessments.kit.formulas import in_row, is_formula, quoted
 from xlcalc.assessments.kit.guards import Guards, guarded
 from xlcalc.assessments.kit.page import GREY, LAST, ROW_HEIGHT, WIDTHS, Page
 from xlcalc.assessments.kit.parts import TEXT, Column, Input, Table
@@ -17,8 +16,11 @@ _THIRD = 2
 
 
 def write_table(page: Page, table: Table, guards: Guards, filled_in: bool) -> None:
-    page.heading(table.title, table.note)
     places = {column.name: i for i, column in enumerate(table.columns, 0 if table.wide else 1)}
+    for column in table.columns:
+        if column.width:
+            page.set_width(places[column.name], column.width)
+    page.heading(table.title, table.note)
     if table.inputs or any(column.label for group in table.calculated for column in group):
         _write_header(page, table, places)
     top, bottom = page.row, page.row + table.rows - 1
@@ -34,8 +36,7 @@ def write_table(page: Page, table: Table, guards: Guards, filled_in: bool) -> No
         area = (top - table.headed, min(places.values()), bottom, max(places.values()))
         page.define(table.name, area)
     for i in range(_PRINTED_OF_LONG if table.is_long else table.rows):
-        if i in table.tall_rows:
-            page.make_room(4 * ROW_HEIGHT)
+        page.make_room((4 if i in table.tall_rows else table.lines_per_row) * ROW_HEIGHT)
         if table.captions:
             page.put(0, table.captions[i], "label")
         elif table.inputs and not table.wide:
@@ -52,15 +53,15 @@ def _write_header(page: Page, table: Table, places: dict[str, int]) -> None:
         elif column.unit:
             label += f" ({column.unit})"
         place = places[column.name]
-        page.put(place, label, "header", align="right" if place else "left")
+        page.put(place, label, "header", align=_alignment(column, place))
         page.labels[column.name] = (page.row, place)
     page.row += 1
 
 
 def _write_entries(page: Page, table: Table, column: Input, place: int, values: list[Any]) -> None:
-    look = page.style("input", align="right" if place else "left", **entries.appearance(column))
+    look = page.style("input", align=_alignment(column, place), **entries.appearance(column))
     if table.is_long:
-        page.sheet.set_column(place, place, WIDTHS[place], look)
+        page.set_width(place, column.width or WIDTHS[min(place, LAST)], look)
     else:
         values += [None] * (table.rows - len(values))
     for row, value in enumerate(values, page.row):
@@ -81,26 +82,31 @@ def _write_calculated(
         place = places[column.name]
         page.define(column.name, (top, place, bottom, place))
         look = _look(page, column, place)
-        if column.width:
-            page.sheet.set_column(place, place, column.width)
         for i in range(1 if column.whole else 0, table.rows):
-            content = (
-                f"={column.each}" if column.each else column.cells[i] if column.cells else None
-            )
+            content = column.content(i)
             if is_formula(content):
                 formula = _in_row(content[1:], places, top + i, i + 1)
                 content = guarded(formula, condition, table.when)
+            elif not first.whole:
+                content = _as_formula(content)
             page.write(top + i, place, content, look)
 
 
 def _look(page: Page, column: Column, place: int) -> Any:
     digits = "General" if column.digits == TEXT else column.digits
-    align = "right" if place else "left"
+    align = _alignment(column, place)
     return page.style("value", num_format=digits, align=align, text_wrap=bool(column.width))
 
 
-def _in_row(formula: str, places: dict[str, int], row: int, number: int) -> str:
-    def cell(match: re.Match[str]) -> str:
-        return str(number) if match[1] == "#" else xl_rowcol_to_cell(row, places[match[1]])
+def _alignment(column: Input | Column, place: int) -> str:
+    is_prose = column.width and column.digits == TEXT
+    return "right" if place and not is_prose else "left"
 
-    return re.sub(r"\[(#|\w+)\]", cell, formula)
+
+def _as_formula(constant: str | float | None) -> str:
+    """So that it shows when it is typed over."""
+    return f"={constant!r}" if isinstance(constant, int | float) else f"={quoted(constant or '')}"
+
+
+def _in_row(formula: str, places: dict[str, int], row: int, number: int) -> str:
+    return in_row(formula, number, lambda name: xl_rowcol_to_cell(row, places[name]))

@@ -1,0 +1,26 @@
+"""A form edited as a user would: a formula typed over or cleared."""
+
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.editing import Editor
+from xlcalc.workbook.file.package import zipped
+from xlcalc.workbook.session import Session
+from xlcalc.workbook.text.tokens import tokenize
+
+
+def entered(content, cells):
+    """`cells` maps a place to the constant that is typed there."""
+    book = Book(content)
+    editor = Editor(book)
+    for place, value in cells.items():
+        editor.enter(place, value)
+    editor.finish()
+    return zipped(book.package.parts)
+
+
+def area_of(session, name):
+    [address] = tokenize(session.book.names[None, name].text)
+    return session.calculation.plan.references.areas(address)[0]
+
+
+def outcome_of(content):
+    return Session(content, "edited.xlsx").run()
