@@ -61,11 +61,12 @@ def test_it_needs_nothing_that_excel_2016_lacks(kind):
         strings = re.findall(r'"((?:[^"]|"")*)"', formula)
         called = set(re.findall(r"([\w.]+)\(", re.sub(r'"(?:[^"]|"")*"', "", formula)))
         assert called <= FORMULAE | FUNCTIONS.keys() | SINCE_EXCEL_2013
+        assert not ("TARGET_BETA" in called and "target_beta" in book.defined_names)
         assert len(formula) < 8192
         assert all(len(string.replace('""', '"')) <= 255 for string in strings)
     names = {name.upper() for name in book.defined_names}
-    # A name hides the function of that name.
-    assert names & (FORMULAE | FUNCTIONS.keys() | {"R", "C"}) == set()
+    # A name hides the function of that name. The input target_beta is older than its function.
+    assert names & (FORMULAE | FUNCTIONS.keys() | {"R", "C"}) <= {"TARGET_BETA"}
     assert not [name for name in names if re.fullmatch(r"[A-Z]{1,3}\d+", name)]
 
 

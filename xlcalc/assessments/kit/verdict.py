@@ -116,10 +116,11 @@ def write_verdict(page: Page, formula: str) -> None:
     page.line(f'=IF({lost}="","","{_NO_VERDICT}"&{lost})', "prose", font_color=RED, bold=True)
     page.define_cell("verdict", 0)
     void = {"font_color": RED, "bg_color": PALE_RED, "num_format": ";".join(['"NO VERDICT"'] * 4)}
-    rules = [({"type": "formula", "criteria": f'={alarm}<>""', "stop_if_true": True}, void)]
+    alarmed: dict[str, object] = {"type": "formula", "criteria": f'={alarm}<>""'}
+    rules = [({**alarmed, "stop_if_true": True}, void)]
     for word, ink, paper in (("PASS", GREEN, PALE_GREEN), ("FAIL", RED, PALE_RED)):
-        begins = {"type": "text", "criteria": "begins with", "value": word}
-        rules.append((begins, {"font_color": ink, "bg_color": paper}))
+        look = {"font_color": ink, "bg_color": paper}
+        rules.append(({"type": "text", "criteria": "begins with", "value": word}, look))
     for rule, look in rules:
         shown = {**rule, "format": page.book.add_format(look)}
         page.sheet.conditional_format(page.row, 0, page.row, LAST, shown)
