@@ -44,3 +44,21 @@ def test_a_pitting_factor_of_1_is_uniform_corrosion_among_samples_too():
     t = np.linspace(0, 2000, 101)
     uniform = np.pi / 4 * np.maximum(20 - 0.0232 * t, 0) ** 2
     assert corrosion.bar_area(20, t, 0, 1, 0, np.ones_like(t)) == approx(uniform)
+
+
+@given(st.floats(1e-9, 1 - 1e-9) | st.none())
+def test_the_residual_force_falls_with_the_loss_to_nothing(fractile):
+    ratios = corrosion.TESTED_BARS.ratio(np.linspace(0, 1, 2001), fractile)
+    assert (np.diff(ratios) <= 0).all()
+    assert ratios[-1] == 0
+
+
+def test_the_residual_force_is_below_the_area_and_scatters_more_with_the_loss():
+    losses = np.array([0, 0.05, 0.1, 0.2, 0.35, 0.5, 0.9])
+    mean, low = (corrosion.TESTED_BARS.ratio(losses, fractile) for fractile in (None, 0.05))
+    assert mean[0] == 1
+    assert (mean <= 1 - losses).all()
+    assert (np.diff(low / mean) < 0).all()
+    assert low[2] >= 0.65
+    fractiles = (np.arange(2000)[:, None] + 0.5) / 2000
+    assert corrosion.TESTED_BARS.ratio(losses, fractiles).mean(axis=0) == approx(mean, rel=0.01)

@@ -1,6 +1,9 @@
 """What a corrosion current of alpha·(t − t_init)^gamma µA/cm² takes from a bar."""
 
+from typing import NamedTuple
+
 import numpy as np
+from scipy import special
 
 from xlcalc.errors import NumberError
 from xlcalc.models.regression import fit_power_law
@@ -60,6 +63,32 @@ def bar_area(
         return uniform
     at_pit = np.pi / 4 * d0 * d0 - pit_area(d0, pitting_factor * depth)
     return np.minimum(uniform, np.where(pitting_factor * depth >= d0, 0.0, np.maximum(at_pit, 0)))
+
+
+class ResidualForce(NamedTuple):
+    """A corroded bar's yield force over a sound one's: lognormal, with a mean (1 − loss)^exponent.
+
+    The variance of its logarithm is sound_sd², and grows by spread² for each unit of −ln(1 − loss).
+    """
+
+    exponent: float
+    spread: float
+    sound_sd: float
+
+    def ratio(self, loss: Floats, fractile: Floats | None) -> Floats:
+        left = np.clip(1 - loss, 1e-300, 1)
+        mean = np.where(loss >= 1, 0, left**self.exponent)
+        if fractile is None:
+            return mean
+        z = special.ndtri(np.clip(fractile, 1e-300, 1 - 1e-16))
+        sd = np.sqrt(self.sound_sd**2 - self.spread**2 * np.log(left))
+        # The growing scatter would otherwise make a lucky bar stronger for a little rust.
+        sound = np.exp(self.sound_sd * (z - self.sound_sd / 2))
+        return np.minimum(mean * np.exp(sd * (z - sd / 2)), sound)
+
+
+# Fitted to tension tests by benchmarks/validation/bars.py.
+TESTED_BARS = ResidualForce(exponent=1.56, spread=0.375, sound_sd=0.045)
 
 
 def fit_current(times: Array, currents: Array, t_init: float) -> Array:

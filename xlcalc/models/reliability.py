@@ -5,6 +5,9 @@ from scipy import special
 
 from xlcalc.numeric import Floats
 
+_Z = np.linspace(-20, 20, 101)
+_LOG_WEIGHTS = np.log(special.softmax(-(_Z**2) / 2))
+
 
 def normal_index(
     mean_r: Floats, sd_r: Floats, mean_s: Floats, sd_s: Floats, correlation: Floats
@@ -32,6 +35,22 @@ def lognormal_index(
     """The exact signed β of ln R − ln S for jointly lognormal R and S."""
     of_logs = log_correlation(sd_r / mean_r, sd_s / mean_s, correlation)
     return normal_index(*log_moments(mean_r, sd_r), *log_moments(mean_s, sd_s), of_logs)
+
+
+def gumbel_index(mean_r: Floats, sd_r: Floats, mean_s: Floats, sd_s: Floats) -> Floats:
+    """−Φ⁻¹(Pf) of a normal R against a Gumbel S, summed over the narrower of the two."""
+    r, sr, s, ss = (x[..., None] for x in np.broadcast_arrays(mean_r, sd_r, mean_s, sd_s))
+    scale = ss * np.sqrt(6) / np.pi
+    mode = s - np.euler_gamma * scale
+    # Each is the normal image of the wider variable at which it equals the narrower one.
+    of_load = special.ndtri_exp(-np.exp(np.clip((mode - r - sr * _Z) / scale, -700, 700)))
+    of_resistance = (r - mode + scale * np.log(-special.log_ndtr(_Z))) / sr
+    margin = np.where(sr < scale, of_load, of_resistance)
+    failing, surviving = (
+        special.logsumexp(special.log_ndtr(side * margin) + _LOG_WEIGHTS, axis=-1)
+        for side in (-1, 1)
+    )
+    return np.where(failing < surviving, -1, 1) * special.ndtri_exp(np.minimum(failing, surviving))
 
 
 def failure_probability(beta: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlcalc.errors import NumberError
 from xlcalc.models.beam import NMM_PER_KNM, deepest_neutral_axis
-from xlcalc.models.reliability import normal_index
+from xlcalc.models.reliability import gumbel_index, normal_index
 from xlcalc.models.roots import first_crossing
 from xlcalc.numeric import Array, Floats
 
@@ -72,7 +72,14 @@ class Section(NamedTuple):
 
 
 def added_area(
-    section: Section, sds: Array, moment: float, sd_moment: float, target_beta: float
+    section: Section,
+    sds: Array,
+    moment: float,
+    sd_moment: float,
+    target_beta: float,
+    model_factor: float = 1.0,
+    model_cov: float = 0.0,
+    distribution: str = "normal",
 ) -> float:
     """The least area_add, in mm², at which the linearised β (C 5-6) reaches the target.
 
@@ -82,7 +89,11 @@ def added_area(
     def beta(area_add: Floats) -> Floats:
         trial = section._replace(area_add=area_add)
         sd = np.linalg.norm(trial.derivatives() * sds, axis=-1)
-        return normal_index(trial.moment(), sd, moment, sd_moment, 0.0)
+        mean = trial.moment()
+        resistance = model_factor * mean, model_factor * np.hypot(sd, model_cov * mean)
+        if distribution == "gumbel":
+            return gumbel_index(*resistance, moment, sd_moment)
+        return normal_index(*resistance, moment, sd_moment, 0.0)
 
     old, *_ = section.forces_and_block()
     concrete = section._replace(area_add=1.0).deepest_block() * section.fc * section.width

@@ -11,12 +11,20 @@ _LEAST_TESTS = 3
 class Strength:
     """`mean` is the input NAME, with its CoV. Formulas use NAME_used and NAME_cov_used.
 
-    `material` completes "Strength of". `distribution` is the one that the sheet gives it.
+    `material` completes "Strength of". `distribution` is the one that the sheet gives it. It
+    must be given only where the condition `needed` holds, if there is one.
     """
 
     mean: Input
     material: str
     distribution: str = "lognormal"
+    needed: str = ""
+
+    @property
+    def ways(self) -> str:
+        """The formula of the number of ways in which it is given."""
+        name = self.mean.name
+        return f"COUNT({name},{name}_characteristic)+(COUNT({name}_tests)>0)"
 
     @property
     def inputs(self) -> tuple[Input, Input]:
@@ -38,9 +46,9 @@ class Strength:
         tests, cov, characteristic = f"{name}_tests", f"{name}_cov", f"{name}_characteristic"
         count = f"COUNT({tests})"
         stated = (
-            Rule(f"COUNT({name},{characteristic})+({count}>0)>0",
+            Rule(f"IF({self.needed},{self.ways}>0,TRUE)" if self.needed else f"{self.ways}>0",
                 f"{self.mean.help} ({name}) is missing. Give it, {characteristic} or {tests}."),
-            Rule(f"COUNT({name},{characteristic})+({count}>0)<2",
+            Rule(f"{self.ways}<2",
                 f"The strength of {self.material} is given in more than one way: keep one of "
                 f"{name}, {characteristic} and {tests}."),
             Rule(f"OR({count}=0,{count}>={_LEAST_TESTS})",
@@ -53,7 +61,7 @@ class Strength:
             Step(f"{name}_used", f"Mean strength of {self.material}, as used", unit,
                 self.mean.symbol,
                 f"IF(ISNUMBER({characteristic}),{from_fractile},AVERAGE({name},{tests}))",
-                digits="0.0", requires=stated),
+                digits="0.0", when=self.needed, requires=stated),
             Step(f"{name}_cov_used", "Its CoV", "", "",
                 f"IF({count}>0,MAX({cov},{own})*SQRT(1+1/{count}),{cov})",
                 "Few tests, or scattered ones, widen it.", digits="0.000"),

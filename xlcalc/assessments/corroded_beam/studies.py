@@ -3,17 +3,17 @@
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.reliability import BETA_AXIS
 from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import CURVES, Column, Input, Table
+from xlcalc.assessments.kit.parts import ANY, CURVES, Column, Input, Table
 
 _CASES = range(1, 5)
 _VALUES = Table(
     "Values to study",
     len(_CASES),
     (
-        Input("study_alphas", "α", "µA/cm²", at_least=0),
-        Input("study_exponents", "γ", above=-1, at_most=3),
-        Input("study_covs", "CoV of α", at_least=0, at_most=1),
-        Input("study_paired_alphas", "α paired with γ", "µA/cm²", at_least=0),
+        Input("study_alphas", "α", "µA/cm²", at_least=0, usual=ANY),
+        Input("study_exponents", "γ", above=-1, at_most=3, usual=ANY),
+        Input("study_covs", "CoV of α", at_least=0, at_most=1, usual=ANY),
+        Input("study_paired_alphas", "α paired with γ", "µA/cm²", at_least=0, usual=ANY),
     ),
     note="For the charts alone, which are by FORM. The pairs are the paper's: each takes 2 mm off "
     "a bar in 18 years.",

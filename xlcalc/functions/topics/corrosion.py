@@ -101,6 +101,21 @@ PIT_AREA = Function(
     model=corrosion.pit_area,
 )
 
+RESIDUAL_FORCE = Function(
+    name="RESIDUAL_FORCE",
+    summary="Yield force of a corroded bar over that of the sound bar, as tension tests show it.",
+    returns="the mean ratio, or its fractile; extrapolated beyond a loss of about 0.5",
+    equation="lognormal, with the mean (1 − loss)^1.56 and σ² = 0.045² − 0.375²·ln(1 − loss) for "
+    "its logarithm; no fractile is above the sound bar's",
+    source="ours, fitted to 706 tests compiled by Matthews et al. (2024)",
+    arguments=(
+        Number("loss", "Mean loss of mass or section, as a fraction", at_least=0, at_most=1),
+        Number("fractile", "Such as 0.05, in place of the mean", default=None, above=0, below=1),
+    ),
+    example=(0.1, 0.05),
+    model=corrosion.TESTED_BARS.ratio,
+)
+
 CORROSION_FIT = Function(
     name="CORROSION_FIT",
     summary="α and γ of the corrosion current, from currents measured at several ages.",

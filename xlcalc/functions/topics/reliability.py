@@ -19,10 +19,14 @@ def _index(
     return _INDEX[distribution](mean_r, sd_r, mean_s, sd_s, rho)
 
 
+def _check_scatter(_mean_r: Floats, sd_r: Floats, _mean_s: Floats, sd_s: Floats) -> None:
+    require((sd_r > 0) | (sd_s > 0), "sd_r and sd_s are both 0; at least one must be above 0")
+
+
 def _check_index(
     mean_r: Floats, sd_r: Floats, mean_s: Floats, sd_s: Floats, rho: Floats, distribution: str
 ) -> None:
-    require((sd_r > 0) | (sd_s > 0), "sd_r and sd_s are both 0; at least one must be above 0")
+    _check_scatter(mean_r, sd_r, mean_s, sd_s)
     if distribution == "normal":
         require(
             (rho < 1) | (sd_r != sd_s),
@@ -57,6 +61,18 @@ RELIABILITY_INDEX = Function(
     example=(300, 30, 180, 36),
     model=_index,
     check=_check_index,
+)
+
+GUMBEL_LOAD_BETA = Function(
+    name="GUMBEL_LOAD_BETA",
+    summary="Reliability index β of a normal resistance against a largest load, which is Gumbel.",
+    returns="β, negative when failure is more likely than not",
+    equation="β = −Φ⁻¹(P(R < S)), by quadrature",
+    source="ours",
+    arguments=RELIABILITY_INDEX.arguments[:4],
+    example=(300, 30, 180, 36),
+    model=reliability.gumbel_index,
+    check=_check_scatter,
 )
 
 CENTRAL_SAFETY_FACTOR = Function(

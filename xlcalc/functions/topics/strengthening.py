@@ -1,11 +1,12 @@
 """Beam strengthened with added bars"""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from xlcalc.errors import InputError
-from xlcalc.functions.arguments import Number, Series
+from xlcalc.functions.arguments import Choice, Number, Series
 from xlcalc.functions.declaration import Function, require
 from xlcalc.functions.topics.beam import AREA, DEPTH, FC, FY, WIDTH
 from xlcalc.models.strengthening import VARIABLES, Section, added_area
@@ -61,21 +62,38 @@ def _mean_section(area: float, means: Array) -> Section:
 
 
 def _check_added_area(
-    area: float, means: Array, sds: Array, moment: float, target_beta: float, sd_moment: float
+    area: float,
+    means: Array,
+    sds: Array,
+    _moment: float,
+    _target_beta: float,
+    sd_moment: float,
+    _model_factor: float,
+    model_cov: float,
+    _distribution: str,
 ) -> None:
     if len(means) not in (len(VARIABLES) - 1, len(VARIABLES)):
         raise InputError(f"means has {len(means)} values; it needs those of {_ORDER}")
     section = _mean_section(area, means)
     require(section.utilisation > 0, "the mean utilisation is 0, so added bars would add nothing")
-    require(sds.any() or sd_moment > 0, "sds are all 0; at least one must be above 0 for a β")
+    require(
+        sds.any() or sd_moment + model_cov > 0,
+        "sds are all 0; at least one must be above 0 for a β",
+    )
     _check_yield(*section)
 
 
 def _added_area(
-    area: float, means: Array, sds: Array, moment: float, target_beta: float, sd_moment: float
+    area: float,
+    means: Array,
+    sds: Array,
+    moment: float,
+    target_beta: float,
+    sd_moment: float,
+    *rest: Any,
 ) -> float:
     all_sds = np.pad(sds, (0, len(VARIABLES) - len(sds)))
-    return added_area(_mean_section(area, means), all_sds, moment, sd_moment, target_beta)
+    return added_area(_mean_section(area, means), all_sds, moment, sd_moment, target_beta, *rest)
 
 
 STRENGTHENED_BEAM_CAPACITY = Function(
@@ -117,6 +135,16 @@ STRENGTHENED_BEAM_ADDED_AREA = Function(
         Number("moment", "Bending moment to be carried", "kN·m", above=0),
         Number("target_beta", "Reliability index wanted"),
         Number("sd_moment", "Standard deviation of the moment", "kN·m", default=0.0, at_least=0),
+        Number("model_factor", "Mean of the model uncertainty", default=1.0, above=0, at_most=2),
+        Number(
+            "model_cov", "Its CoV, which joins the capacity's", default=0.0, at_least=0, at_most=1
+        ),
+        Choice(
+            "distribution",
+            "Of the moment; gumbel is as in GUMBEL_LOAD_BETA",
+            default="normal",
+            options=("normal", "gumbel"),
+        ),
     ),
     example=(402, [550, 360, 520, 410, 28, 200], [33, 7, 31, 8, 3.8, 4], 95, 3.8),
     model=_added_area,
