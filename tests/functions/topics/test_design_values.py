@@ -12,6 +12,7 @@ def test_check_values(tmp_path):
     table = {
         "TARGET_BETA(1,1)": 4.2,
         "TARGET_BETA(3,50)": 4.3,
+        "BETA_FOR_CLASS(1,50)": 3.3,
         "TARGET_BETA(2,15)": "4.0769860",
         "TARGET_BETA(2,100)": "3.6246244",
         'TARGET_BETA(2,50,"JCSS")': "3.2085333",

@@ -5,11 +5,6 @@ from xlcalc.assessments.kit.parts import Rule
 _LEAST_OF_ONE_LOAD = 0.02
 
 
-def weak(distribution: str) -> str:
-    """The formula of the concrete's 5% fractile."""
-    return f'MAX(IFERROR(DESIGN_VALUE("{distribution}",fc_used,fc_cov_used,1.645,1),0),5)'
-
-
 def too_light(capacity: str, unit: str, *loads: str, key: str, least: float = 0.12) -> Rule:
     """The loads together are under `least` of the step `capacity`, or one is next to nothing."""
     total = "+".join(loads)

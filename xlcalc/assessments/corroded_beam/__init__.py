@@ -86,7 +86,7 @@ TEMPLATE = Template(
     cautions=rules.CAUTIONS,
     answers={
         "rests_on_inspection": "The bars were exposed and measured at the worst section.",
-        "area_only": "They will be measured again at 35 years, while the loss is under 5%.",
+        "area_only": "Little is lost so far, and the bars will be measured every three years.",
     },
     method="Each group starts corroding when chloride at its cover is critical, or goes on from "
     "its measured loss. The current is α·(t − ti)^γ, and each µA/cm² takes 0.0232 mm a year off "

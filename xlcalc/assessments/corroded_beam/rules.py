@@ -2,7 +2,7 @@
 
 from xlcalc.assessments.common import reliability
 from xlcalc.assessments.common.measurements import all_given, all_or_none
-from xlcalc.assessments.common.members import too_light, weak
+from xlcalc.assessments.common.members import too_light
 from xlcalc.assessments.corroded_beam import currents, inputs, model, shear
 from xlcalc.assessments.corroded_beam.inputs import FORECAST, GROUPS, MEASURED
 from xlcalc.assessments.corroded_beam.steel import BY_TESTS
@@ -11,11 +11,12 @@ from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 
 _PASSES = "beta>=required_beta"
 _REAL_LOSS = 0.05
+_WEAK = 'MAX(DESIGN_VALUE("lognormal",fc_used,fc_cov_used,1.645,1),5)'
 
 
 def _yields(depth: str) -> str:
     """With weak concrete, if all the steel lay at this depth."""
-    section = model.section("force_new", depth, weak("lognormal"))
+    section = model.section("force_new", depth, _WEAK)
     return f"IFERROR(BEAM_STEEL_STRESS({section})>=MAX(bar_fy),FALSE)"
 
 

@@ -15,8 +15,8 @@ _VALUES = Table(
         Input("study_covs", "CoV of α", at_least=0, at_most=1, usual=ANY),
         Input("study_paired_alphas", "α paired with γ", "µA/cm²", at_least=0, usual=ANY),
     ),
-    note="For the charts alone, which are by FORM. The pairs are the paper's: each takes 2 mm off "
-    "a bar in 18 years.",
+    note="For the charts alone, which are by FORM where it converges. The pairs are the "
+    "paper's: each takes 2 mm off a bar in 18 years.",
     default=[(0.5, 0, 0.1, 4.77), (1, 0.25, 0.2, 2.89), (2, 0.5, 0.4, 1.69), (4, 0.75, 0.6, 0.95)],
     sheet=CURVES,
     fixed=True,
@@ -38,7 +38,10 @@ def _case(study: str, i: int) -> Column:
         place = f'(INDEX(variables,0,1)="{variable}")*(INDEX(variables,1,0)="{column}")'
         table = f"IF({place},INDEX({values},{i}),{table})"
         labels.append(f"{symbol} = {{INDEX({values},{i})}}")
-    curve = f'LIMIT_STATE_BETA(limit_state,{table},"form",,times)'
+    by_form, by_sampling = (
+        f'LIMIT_STATE_BETA(limit_state,{table},"{method}",,times)' for method in ("form", "auto")
+    )
+    curve = f"IFERROR({by_form},{by_sampling})"
     return Column(f"{study}_study_{i}", "=" + words(", ".join(labels)), whole=curve)
 
 

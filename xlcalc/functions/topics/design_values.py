@@ -106,6 +106,13 @@ TARGET_BETA = Function(
     check=_check_target,
 )
 
+BETA_FOR_CLASS = replace(
+    TARGET_BETA,
+    name="BETA_FOR_CLASS",
+    summary="The same as TARGET_BETA, which Excel hides in a workbook with a cell named "
+    "target_beta, as our templates have.",
+)
+
 DESIGN_VALUE = Function(
     name="DESIGN_VALUE",
     summary="Design value of a resistance or a load, for a target β.",
