@@ -37,7 +37,7 @@ _MONTHS = "january february march april may june july august september october n
 
 def tidy(text: str) -> str:
     """The text without stray, doubled, non-breaking or invisible spaces."""
-    return " ".join(text.translate(_INVISIBLE).split())
+    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
 
 
 def keyword(text: str) -> str:
@@ -48,6 +48,14 @@ def keyword(text: str) -> str:
 def bare(text: str) -> str:
     """Only the letters and digits, without case: m²/s is m2s."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text))).casefold()
+
+
+def plain(text: str) -> str:
+    """Tidy, and without case or accents: Écart is ecart."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text).replace("ı", "i").replace("ł", "l")
+        text = "".join(x for x in letters if not unicodedata.combining(x))
+    return tidy(text).casefold()
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

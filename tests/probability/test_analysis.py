@@ -139,7 +139,7 @@ def test_results_have_the_shape_and_order_of_the_times(method):
 
 def test_t_may_name_a_variable_only_if_there_is_no_time():
     thickness = [["T", "normal", 10, 2]]
-    assert xlcalc.limit_state_beta("t-4", thickness, "form") == pytest.approx(3)
+    assert xlcalc.limit_state_beta("T-4", thickness, "form") == pytest.approx(3)
     with pytest.raises(xlcalc.InputError, match="T clashes with the time t"):
         xlcalc.limit_state_beta("t-4", thickness, times=1)
 

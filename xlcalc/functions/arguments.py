@@ -244,4 +244,4 @@ def _without_empty_end(cells: NDArray[Any]) -> NDArray[Any]:
 def _label(cell: Any) -> str:
     if is_gap(cell):
         return ""
-    return f"{cell:.17g}" if isinstance(cell, float) else tidy(str(cell))
+    return repr(cell).removesuffix(".0") if isinstance(cell, float) else tidy(str(cell))

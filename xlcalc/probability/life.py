@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlcalc import doubts
 from xlcalc.models.reliability import failure_probability
 from xlcalc.numeric import Array
 from xlcalc.probability.analysis import Analysis
@@ -82,7 +83,9 @@ class _Search:
 
     def bracket(self, times: Array) -> tuple[float, float] | None:
         """From the last time that is surely above the target to the first surely below."""
-        found = self._analysis.estimate(times, replace(self._settings, rough=True))
+        # A doubt about some time far from the crossing is none about the life.
+        with doubts.collected():
+            found = self._analysis.estimate(times, replace(self._settings, rough=True))
         if found.cov is not None:
             self.narrow = _NARROW_IF_SAMPLED
         doubt = 4 * found.beta_error

@@ -19,6 +19,9 @@ def beta(evidence):
         [["=r ", " ≥", "8,0", 0, 20]],
         [[*HEADER, "Remarks"], [*PROOF, None, None, "load test"]],
         [[*HEADER[:3], "Age, years"], [*PROOF, 20]],
+        [["No.", "Age", "Value", "Relation", "Expression"], [1, 20, 8, ">", "R"]],
+        [["What", "Is", "Proof load"], PROOF],
+        [[title, cell] for title, cell in zip(HEADER, PROOF, strict=False)],
     ],
 )
 def test_a_table_as_people_type_it_gives_the_clean_result(table):

@@ -93,6 +93,12 @@ def test_a_formula_may_use_the_time_and_the_formulas_above_it():
         (["R", "beta", 10, 2], "needs both its lower and its upper bound"),
         (["R", "beta", 10, 2, 11, 20], "must lie between its bounds"),
         (["R", "beta", 10, 12, 0, 20], "below 10"),
+        (["R", "lognormal3", 10, 2], "needs its lower bound, below its mean"),
+        (["R", "triangular", 10, 2, 5], "both its bounds, or neither"),
+        (["R", "triangular", 10, 3, 5, 15], "its mean and bounds give 2.041"),
+        (["R", "triangular", 6, None, 5, 14], "must have one from 8 to 11"),
+        (["R", "student-2", 10, 2], "must be above 2"),
+        (["R", "frechet", -10, 2], "a frechet mean must be above 0"),
         (["R", "normal", 10, 2, 12, 11], "must be below its upper bound"),
         (["R", "uniform", 10, 1, 20], "leave none of its distribution"),
         (["R", "normal", 10, 0, 11], "outside its bounds"),
@@ -114,12 +120,11 @@ def test_a_bad_row_is_named(row, reason):
 @pytest.mark.parametrize(
     "headings",
     [
-        *(["Mean", x] for x in ("Variance", "SD or CoV", "CoV (%)", "Scatter", "SD, %", "σ/μ")),
-        ["Mean", "Relative SD"],
+        *(["Mean", x] for x in ("Variance", "SD or CoV", "Scatter", "SD, %", "σ²", "Scale")),
         ["Mean", "sigma_ln"],
         ["Mean of ln", "SD"],
         ["Characteristic value", "CoV"],
-        ["Mean", "SD", "Nominal"],
+        ["Mean", "SD", "Bias"],
         ["Mean", "SD", "Min", "Lower"],
         ["Mean", "SD", "Min or max"],
     ],
@@ -140,5 +145,23 @@ _NUMBERS = st.sampled_from([None, 0, 1, -1, 0.5, 3, 1e-300, 1e300, -1e300, 1e-9,
 @settings(max_examples=250)
 @given(st.sampled_from([*KINDS, "constant", "formula"]), st.lists(_NUMBERS, min_size=2, max_size=4))
 def test_any_row_gives_a_result_or_an_input_error(kind, numbers):
-    with contextlib.suppress(xlcalc.InputError):
+    with contextlib.suppress(xlcalc.InputError, xlcalc.InputWarning):
         assert abs(beta([["R", kind, *numbers], S], correlation=[[1, 0.1], [0.1, 1]], times=0)) <= 8
+
+
+@pytest.mark.parametrize(
+    ("row", "pf"),
+    [
+        (["R", "gumbel-min", 300, 30], 0.01034969),
+        (["S", "frechet", 180, 36], 0.01666214),
+        (["R", "lognormal3", 300, 30, 200], 0.00296490),
+        (["R", "triangular", 300, 30], 0.00458752),
+        (["R", "triangular", 300, None, 220, 360], 0.00543010),
+        (["R", "triangular", 300, 29.5, 220, 360], 0.00543010),
+        (["S", "rayleigh", 180, 36], 0.00927019),
+        (["R", "student-5", 300, 30], 0.00674012),
+    ],
+)
+def test_further_distributions_agree_with_quadrature(row, pf):
+    other = ["S", "normal", 180, 36] if row[0] == "R" else ["R", "normal", 300, 30]
+    assert xlcalc.limit_state_pf("R-S", [row, other]) == pytest.approx(pf, rel=0.01)

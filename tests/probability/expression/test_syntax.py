@@ -93,7 +93,7 @@ def test_the_longest_and_deepest_expressions_are_calculated():
 @settings(max_examples=300)
 @given(st.text(max_size=30))
 def test_any_text_is_parsed_or_refused(text):
-    with contextlib.suppress(xlcalc.InputError):
+    with contextlib.suppress(xlcalc.InputError, xlcalc.InputWarning):
         assert parse(text)
 
 
@@ -103,7 +103,7 @@ _PIECES = [*'RSt()+-*/^%,;<>=. "', "0", "2", "1e308", "TRUE", '"m2/s"', "MAX(", 
 @settings(max_examples=400)
 @given(st.lists(st.sampled_from(_PIECES), min_size=1, max_size=10).map("".join))
 def test_any_run_of_tokens_gives_a_result_or_an_input_error(text):
-    with contextlib.suppress(xlcalc.InputError):
+    with contextlib.suppress(xlcalc.InputError, xlcalc.InputWarning):
         assert abs(xlcalc.limit_state_beta(text, R_AND_S, "fosm", times=1)) <= 8
 
 
@@ -127,6 +127,6 @@ _EXPRESSIONS = st.recursive(
 @settings(max_examples=100)
 @given(_EXPRESSIONS, st.sampled_from(["auto", "form", "sorm", "fosm", "importance", "subset"]))
 def test_any_well_formed_expression_gives_a_result_or_an_input_error(text, method):
-    with contextlib.suppress(xlcalc.InputError):
+    with contextlib.suppress(xlcalc.InputError, xlcalc.InputWarning):
         report = xlcalc.limit_state_report(f"{text}-S", R_AND_S, method, time=2, samples=1000)
         assert abs(report[1][1]) <= 8

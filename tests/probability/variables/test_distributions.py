@@ -18,12 +18,19 @@ PEERS = {
     "uniform": stats.uniform(2, 6),
     "exponential": stats.expon(1, 2),
     "beta": stats.beta(1.9, 8.8, 2, 48),
+    "gumbel-min": stats.gumbel_l(5, 2),
+    "frechet": stats.invweibull(7, scale=3),
+    "rayleigh": stats.rayleigh(-1, 2),
+    "triangular": stats.triang(0.2, 3, 5),
+    "lognormal3": stats.lognorm(0.5, 200, 80),
+    "student-5": stats.t(5, 1, 2),
 }
+WITH_ENDS = ("beta", "triangular", "lognormal3")
 
 
 def like(kind, peer, *bounds):
     return distribution(
-        kind, peer.mean(), peer.std(), *(peer.support() if kind == "beta" else bounds)
+        kind, peer.mean(), peer.std(), *(peer.support() if kind in WITH_ENDS else bounds)
     )
 
 
@@ -41,6 +48,11 @@ def quantiles(peer, z):
         ("weibull", stats.weibull_min(200)),
         ("beta", stats.beta(0.3, 0.4)),
         ("beta", stats.beta(300, 2)),
+        ("frechet", stats.invweibull(2.2)),
+        ("frechet", stats.invweibull(300)),
+        ("triangular", stats.triang(1, 1)),
+        ("student-2.5", stats.t(2.5, 9)),
+        ("student-200", stats.t(200, 9)),
     ],
 )
 def test_quantiles_agree_with_scipy_far_into_the_tails(kind, peer):
@@ -62,7 +74,7 @@ def test_random_values_follow_the_distribution(kind):
     assert abs(stats.spearmanr(values.ravel()[:49_999], values.ravel()[50_000:]).statistic) < 0.015
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "beta"])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in WITH_ENDS])
 @pytest.mark.parametrize(("low", "high"), [(0.1, 0.7), (0, 0.2), (0.999, 1)])
 def test_bounds_truncate_the_distribution_that_the_moments_describe(kind, low, high):
     peer = PEERS[kind]
@@ -80,7 +92,9 @@ def test_bounds_truncate_the_distribution_that_the_moments_describe(kind, low, h
 
 @given(st.sampled_from(KINDS), st.floats(1e-12, 1e9), st.floats(1e-4, 1.5))
 def test_the_mean_and_sd_are_those_of_the_variable_itself(kind, mean, cov):
-    bounds = (0, 10 * mean) if kind == "beta" else ()
+    bounds = {"beta": (0, 10 * mean), "lognormal3": (-mean,)}.get(kind, ())
+    # The integral does not reach the far tail of a wide Fréchet variable.
+    cov = min(cov, 0.5) if kind == "frechet" else cov
     with np.errstate(all="ignore"):
         from_normal = distribution(kind, mean, cov * mean, *bounds).from_normal
         assert mean_of(lambda z: from_normal(z) / mean, -11, 11) == pytest.approx(1, rel=1e-5)

@@ -17,7 +17,7 @@ from xlcalc.probability.life import MAX_TARGET
 _LIMIT_STATE = Text("limit_state", "The margin g as text, such as R*xi-G-Q; failure is g < 0")
 _VARIABLES = Table(
     "variables",
-    "Table of name, distribution, mean, sd (or CoV, if its header says so), and optionally "
+    "Table of name, distribution, mean, sd (or CoV, under that heading), and optionally "
     'lower, upper, and "once" or "yearly"',
     reader=read_variables,
 )
@@ -28,6 +28,7 @@ _CORRELATION = Table(
     default=None,
     reader=list,
 )
+_TARGET = Number("target_beta", "The least β allowed", at_least=-MAX_TARGET, at_most=MAX_TARGET)
 _EVIDENCE = Table(
     "evidence",
     "Table of what was observed: expression, relation (=, > or <), value, error sd, time",
@@ -75,6 +76,7 @@ LIMIT_STATE_BETA = Function(
     example=("R-S", _RESISTANCE_AND_LOAD, "form"),
     model=answers.beta,
     returns_array=True,
+    warns=True,
 )
 
 LIMIT_STATE_PF = Function(
@@ -87,6 +89,7 @@ LIMIT_STATE_PF = Function(
     example=("R-S", _RESISTANCE_AND_LOAD, "form"),
     model=answers.pf,
     returns_array=True,
+    warns=True,
 )
 
 SERVICE_LIFE = Function(
@@ -98,7 +101,7 @@ SERVICE_LIFE = Function(
     arguments=(
         _LIMIT_STATE,
         _VARIABLES,
-        Number("target_beta", "The least β allowed", at_least=-MAX_TARGET, at_most=MAX_TARGET),
+        _TARGET,
         _METHOD,
         _CORRELATION,
         Number("horizon", "How far to look", "years", default=HORIZON, above=0, at_most=10_000),
@@ -107,6 +110,28 @@ SERVICE_LIFE = Function(
     ),
     example=("R*(1-0.005*t)-S", _RESISTANCE_AND_LOAD, 1.5, "form"),
     model=answers.service_life,
+    warns=True,
+)
+
+REQUIRED_MEAN = Function(
+    name="REQUIRED_MEAN",
+    summary="How strong it must be: the mean of one variable at which β meets a target.",
+    returns="the mean, in the variable's own unit",
+    equation="the mean nearest to the given one at which β = target_beta, its sd and bounds "
+    "being scaled with it",
+    source="ours",
+    arguments=(
+        _LIMIT_STATE,
+        _VARIABLES,
+        Text("name", "The variable or constant whose mean is sought"),
+        _TARGET,
+        _METHOD,
+        _CORRELATION,
+        _TIME,
+    ),
+    example=("R-S", _RESISTANCE_AND_LOAD, "R", 3.8, "form"),
+    model=answers.required_mean,
+    warns=True,
 )
 
 LIMIT_STATE_REPORT = Function(
@@ -137,6 +162,7 @@ LIMIT_STATE_REPORT = Function(
     example=("R-S", _RESISTANCE_AND_LOAD, "form"),
     model=answers.report_grid,
     returns_array=True,
+    warns=True,
 )
 
 EVIDENCE_CONFLICT = Function(

@@ -6,14 +6,17 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from xlcalc.functions.cells import Grid
+from xlcalc.errors import InputError, NumberError
+from xlcalc.functions.cells import Grid, shown
 from xlcalc.functions.limit_states.correlation import pearson_matrix
 from xlcalc.functions.limit_states.routines import routines
 from xlcalc.functions.limit_states.variables import Row
 from xlcalc.numeric import Array
-from xlcalc.probability import analysis, findings, life, report
-from xlcalc.probability.space.definition import Definition, Observation
+from xlcalc.probability import analysis, findings, life, report, sizing
+from xlcalc.probability.expression.syntax import name_key
+from xlcalc.probability.space.definition import Definition, Formula, Observation
 from xlcalc.probability.space.estimate import Settings
+from xlcalc.typed import suggestion
 
 Evidence = Sequence[Observation] | None
 
@@ -50,6 +53,28 @@ def service_life(
 ) -> float:
     definition = _definition(limit_state, variables, correlation, evidence)
     return life.service_life(definition, target_beta, horizon, _settings(method, samples, seed))
+
+
+def required_mean(
+    limit_state: str,
+    variables: Sequence[Row],
+    name: str,
+    target_beta: float,
+    method: str,
+    correlation: Grid | None,
+    time: float | None,
+) -> float:
+    row = next((x for x in variables if name_key(x.variable.name) == name_key(name)), None)
+    if row is None:
+        hint = suggestion(name, (x.variable.name for x in variables))
+        raise InputError(f"name is {shown(name)}, which is not among the variables{hint}")
+    if isinstance(row.variable, Formula):
+        raise InputError(f"{name} is a formula; name a variable or a constant that it uses")
+    if row.mean == 0:
+        raise NumberError(f"the mean of {name} is 0, which cannot be scaled; give a first guess")
+    definition = _definition(limit_state, variables, correlation, None)
+    sizer = sizing.Sizer(definition, row.variable, row.mean, time, Settings(method))
+    return sizer.mean_for(target_beta)
 
 
 def report_grid(

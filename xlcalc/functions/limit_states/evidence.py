@@ -1,14 +1,17 @@
 """The table of evidence: expression, relation, value, error sd, time."""
 
+import re
+
+from xlcalc.doubts import warn
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Cell, Grid, as_number, shown
 from xlcalc.functions.limit_states.tables import (
     Layout,
     body,
+    heading,
     holds_number,
     is_blank,
     is_title,
-    is_words,
 )
 from xlcalc.probability.space.definition import Observation
 from xlcalc.typed import tidy
@@ -16,20 +19,40 @@ from xlcalc.typed import tidy
 MAX_OBSERVATIONS = 100
 
 _RELATIONS = {"=": "=", ">": ">", ">=": ">=", "≥": ">=", "<": "<", "<=": "<=", "≤": "<="}
+_SAYS = {
+    "error sd": r"^(?!.*(%|\bcov\b)).*\b(err|s\.?d\b|st\w*\.? ?dev|sigma|σ|ско|погреш|ошиб)",
+    "time": r"\b(time|t$|age\b|year|when|врем|возраст|год)",
+}
+_SAYS_VALUE = r"\b(val|measured|reading|result|found|observed|wert|messwert|значен)"
+_CALENDAR_YEARS = (1900, 2100)
 
 
-def _is_header(cells: list[Cell]) -> bool:
-    return is_words(cells[2]) and tidy(str(cells[1])) not in _RELATIONS
+def _relation(cell: Cell) -> str | None:
+    return _RELATIONS.get(tidy(cell)) if isinstance(cell, str) else None
 
 
-_LAYOUT = Layout(
+def _meaning(cell: Cell) -> str:
+    said = [column for column, says in _SAYS.items() if re.search(says, heading(cell))]
+    if not said and re.search(_SAYS_VALUE, heading(cell)):
+        return "value"
+    return said[0] if len(said) == 1 else ""
+
+
+def _meanings(headings: list[Cell]) -> list[str]:
+    """The first holds the value, whatever was measured, unless another says that it does."""
+    in_order = dict(enumerate(_LAYOUT.columns[2:]))
+    said = [in_order.get(i, "") if x is None else _meaning(x) for i, x in enumerate(headings)]
+    return said if "value" in said else ["value", *said[1:]][: len(said)]
+
+
+_LAYOUT: Layout = Layout(
     "evidence",
-    ("expression", "relation", "value"),
-    {
-        "error sd": r"^(?!.*(%|\bcov\b)).*\b(err|s\.?d\b|st\w*\.? ?dev|sigma|σ|ско|погреш|ошиб)",
-        "time": r"\b(time|t$|age\b|year|when|врем|возраст|год)",
-    },
-    _is_header,
+    ("expression", "relation", "value", "error sd", "time"),
+    (r"express|выражен", r"variable|quantity|name|величин"),
+    r"relation|operator|sign\b|compar|знак|отношен",
+    _relation,
+    _meaning,
+    _meanings,
     MAX_OBSERVATIONS,
 )
 
@@ -45,12 +68,12 @@ def read_evidence(grid: Grid) -> list[Observation]:
             "and value in the next two columns, and a title needs a header row below it"
         )
     observations = []
-    for number, cells in lines:
-        if cells[0] is not None or any(map(holds_number, cells)):
+    for place, cells in lines:
+        if "expression" in cells or any(map(holds_number, cells.values())):
             try:
-                observations.append(_observation(*cells))
+                observations.append(_observation(*map(cells.get, _LAYOUT.columns)))
             except InputError as error:
-                raise type(error)(f"row {number} of evidence: {error}") from None
+                raise type(error)(f"{place} of evidence: {error}") from None
     return observations
 
 
@@ -59,7 +82,7 @@ def _observation(
 ) -> Observation:
     if not isinstance(expression, str):
         raise InputError("its expression must be text, such as the name of a variable")
-    sign = _RELATIONS.get(tidy(str(relation)))
+    sign = _relation(relation)
     if sign is None:
         found = "empty" if relation is None else shown(relation)
         raise InputError(f"its relation is {found}; it must be =, >, >=, < or <=")
@@ -73,4 +96,6 @@ def _observation(
     when = None if time is None else as_number(time, "its time")
     if when is not None and when < 0:
         raise NumberError(f"its time is {when:g}; it must be at least 0 (years)")
+    if when is not None and _CALENDAR_YEARS[0] <= when <= _CALENDAR_YEARS[1]:
+        warn(f"the time {when:g} in evidence is read as an age, not as a year of the calendar")
     return Observation(tidy(expression), sign, as_number(value, "its value"), error_sd, when)

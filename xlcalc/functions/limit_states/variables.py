@@ -1,162 +1,221 @@
-"""The table of variables: name, distribution, mean, sd, lower, upper, drawn."""
+"""The table of variables: name, distribution, mean, sd or CoV, lower, upper, drawn."""
 
 import math
-import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from xlcalc.doubts import warn
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Cell, Grid, as_number, shown
-from xlcalc.functions.limit_states.tables import Layout, body, heading, holds_number, is_words
+from xlcalc.functions.limit_states.headings import is_known, meanings, says_only_mu, says_percent
+from xlcalc.functions.limit_states.kinds import FIXED, TRUNCATED_NORMAL, kind_of, read_kind
+from xlcalc.functions.limit_states.tables import Layout, Line, body, holds_number
 from xlcalc.probability.expression.syntax import is_name, name_key
 from xlcalc.probability.space.definition import Constant, Formula, Random, Variable
-from xlcalc.probability.variables.distributions import KINDS, distribution
-from xlcalc.typed import keyword, suggestion, tidy
+from xlcalc.probability.variables.distributions import distribution, triangular_sd
+from xlcalc.typed import keyword, tidy
 
 MAX_VARIABLES = 250
 
-_FIXED = ("constant", "formula")
-_KINDS = (*KINDS, *_FIXED)
-_SAYS_COV = re.compile(r"\b(c\.?o\.?v|c\.?v|v)\b|variation|вариац")
-_SAYS_SD = re.compile(r"\b(s\.?d|s|std|stdev|stddev|sigma|σ|ско)\b|dev\b|deviation|отклон")
-_SAYS_RELATIVE = re.compile(r"/ ?(μ|mean)|\brel")
-_SAYS_NO_MOMENT = re.compile(r"\b(ln|log|median|characteristic|fractile|медиан|норматив)")
+Cells = Mapping[str, Cell]
+
+_LAYOUT = Layout(
+    "variables",
+    ("name", "distribution", "mean", "sd", "lower", "upper", "drawn"),
+    (
+        r"s[iy]mbol|notation|zeichen|обознач|符号",
+        r"\bname|\bnom(e|bre)?\b|\bnaam|\bnaz|label|имя|назван|名",
+        r"^(\w+ )?(var(iabi?les?|iabel|iavel)?\.?|r\.?v\.?|parameters?|quantity|grosse|zmienna)$"
+        r"|величина|переменная|变量",
+    ),
+    r"distr|\bdist\b|\bpdf\b|\btype?\b|\blaw\b|\bloi\b|verteil|verdel|roz[kd]|dagilim|закон|распред|分布",
+    kind_of,
+    is_known,
+    meanings,
+    MAX_VARIABLES,
+)
+_DRAWN = {
+    **dict.fromkeys(("once", "oneoff", "permanent"), False),
+    **dict.fromkeys(("yearly", "annual", "annually", "eachyear", "everyyear", "peryear"), True),
+}
+_NO_BOUND = {"lower": ("-inf", "-infinity", "-∞"), "upper": ("inf", "infinity", "∞")}
+# A greater CoV is more likely one in %; a smaller one in % is more likely a fraction.
+_GREATEST_COV, _LEAST_PERCENT = 3.0, 0.5
+# Beyond these, a mean and an sd are hardly those of a logarithm.
+_LARGEST_LOG_MEAN, _LARGEST_LOG_SD = 35, 3
 
 
 class Row(NamedTuple):
-    """`is_fixed` is so of a row that says constant or formula, but not of one whose sd is 0."""
+    """`is_fixed` is so of a row that says constant or formula, but not of one whose sd is 0.
+
+    `mean` is as the table gives it, before any bounds truncate the distribution.
+    """
 
     variable: Variable
     is_fixed: bool
     follows_gap: bool
-
-
-def _is_header(cells: list[Cell]) -> bool:
-    return (
-        is_words(cells[2])
-        and keyword(str(cells[1])) not in _KINDS
-        and not any(map(holds_number, cells))
-    )
-
-
-_LAYOUT = Layout(
-    "variables",
-    ("name", "distribution", "mean", "sd"),
-    {
-        "lower": r"\b(low|min|from|l\.?b\b|a$|ниж|мин)",
-        "upper": r"\b(upp|high|max|to\b|u\.?b\b|b$|верх|макс)",
-        "drawn": r"\b(draw|once|year|annual|ежегод)",
-    },
-    _is_header,
-    MAX_VARIABLES,
-)
+    kind: str = ""
+    mean: float = math.nan
 
 
 def read_variables(grid: Grid) -> list[Row]:
     header, lines = body(grid, _LAYOUT)
-    as_cov = bool(header) and _says_cov(header)
+    if "cov" in header and says_percent(header["cov"]):
+        _turn_percent_to_fractions(header["cov"], lines)
     rows: dict[str, Row] = {}
     gap = False
-    for number, cells in lines:
-        if cells[0] is None:
-            if any(map(holds_number, cells)):
-                raise InputError(f"row {number} of variables has numbers, but no name")
+    for place, cells in lines:
+        # A name alone is the title of a group, or a note. If g uses it, that is an error.
+        if "name" not in cells or len(cells) == 1:
+            if "name" not in cells and any(map(holds_number, cells.values())):
+                raise InputError(f"{place} of variables has numbers, but no name")
             gap = True
             continue
-        name = _name(cells[0], number)
-        if earlier := rows.get(name_key(name)):
+        name = _name(cells["name"], place)
+        if earlier := rows.get(key := name_key(name)):
             raise InputError(
                 f"variables has both {earlier.variable.name} and {name}; names must differ in "
                 "more than letter case"
             )
         try:
-            kind = _kind(cells[1])
-            rows[name_key(name)] = Row(_variable(name, kind, cells, as_cov), kind in _FIXED, gap)
+            kind = read_kind(cells.get("distribution"))
+            variable, mean = _variable(name, kind, cells, header)
         except InputError as error:
             raise type(error)(f"the variable {name}: {error}") from None
+        rows[key] = Row(variable, kind in FIXED, gap, kind, mean)
     if not rows:
         columns = ", ".join(_LAYOUT.columns)
         raise InputError(f"variables holds no variable; its columns are {columns}")
     return list(rows.values())
 
 
-def _says_cov(header: list[Cell]) -> bool:
-    of_mean, of_spread = map(heading, header[2:4])
-    for cell in header[2:4]:
-        if _SAYS_NO_MOMENT.search(heading(cell)):
-            raise InputError(
-                f"a column of variables is headed {shown(cell)}, but must hold the mean or the sd "
-                "of the variable itself"
-            )
-    if not of_spread:
-        return False
-    cov, sd = bool(_SAYS_COV.search(of_spread)), bool(_SAYS_SD.search(of_spread))
-    in_percent = "%" in of_spread and (cov or "%" not in of_mean)
-    if cov == sd or in_percent or (sd and _SAYS_RELATIVE.search(of_spread)):
+def _turn_percent_to_fractions(title: Cell, lines: list[Line]) -> None:
+    """A cell formatted as 10% holds 0.1, so under such a heading small values are in doubt."""
+    bare = [x for _, x in lines if holds_number(x.get("cov")) and "%" not in str(x["cov"])]
+    percents = [as_number(cells["cov"], f"the CoV of {cells.get('name')}") for cells in bare]
+    if 0 < max(percents, default=0) < 1:
         raise InputError(
-            f'the sd column of variables is headed {shown(header[3])}; head it either "SD", or '
-            '"CoV" with values such as 0.15'
+            f"a column of variables is headed {shown(title)}, but all its values are below 1; "
+            'write 15 for 15%, or head it "CoV" for values such as 0.15 and cells formatted as %'
         )
-    return cov
+    for cells, percent in zip(bare, percents, strict=True):
+        cells["cov"] = percent / 100
+        if 0 < percent < _LEAST_PERCENT:
+            warn(
+                f"the CoV of {cells.get('name')} is read as {percent:g}%, by its heading: for "
+                f"{100 * percent:g}%, write {100 * percent:g}"
+            )
 
 
-def _name(cell: Cell, number: int) -> str:
-    if isinstance(cell, str) and is_name(tidy(cell)):
-        return tidy(cell)
+def _name(cell: Cell, place: str) -> str:
+    if isinstance(cell, str) and is_name(name := tidy(cell)):
+        return name
     raise InputError(
-        f"row {number} of variables has the name {shown(cell)}; a name begins with a letter, "
-        "and holds only letters, digits, _ and ."
+        f"{place} of variables has the name {shown(cell)}; a name begins with a letter, "
+        "and holds only letters, digits, primes, _ and ."
     )
 
 
-def _kind(cell: Cell) -> str:
-    kind = cell if cell in _KINDS else keyword(str(cell))
-    if isinstance(kind, str) and kind in _KINDS:
-        return kind
-    hint = suggestion(str(cell), _KINDS) or f"; it must be one of {', '.join(_KINDS)}"
-    raise InputError(f"its distribution is {'empty' if cell is None else shown(cell)}{hint}")
-
-
-def _variable(name: str, kind: str, cells: list[Cell], as_cov: bool) -> Variable:
-    _, _, mean_cell, sd_cell, lower_cell, upper_cell, drawn = cells
-    if kind == "formula" and isinstance(mean_cell, str):
-        if any(cell not in (None, 0) for cell in cells[3:6]):
+def _variable(name: str, kind: str, cells: Cells, header: Cells) -> tuple[Variable, float]:
+    text = cells.get("mean", cells.get("nominal"))
+    if kind == "formula" and isinstance(text, str):
+        if any(cells.get(x) not in (None, 0) for x in ("sd", "cov", "lower", "upper")):
             raise InputError("a formula takes no sd or bounds; its text stands in the mean column")
-        return Formula(name, tidy(mean_cell))
-    if kind in _FIXED:
-        return Constant(name, as_number(mean_cell, "its value"))
-    lower = -math.inf if lower_cell is None else as_number(lower_cell, "its lower bound")
-    upper = math.inf if upper_cell is None else as_number(upper_cell, "its upper bound")
+        return Formula(name, tidy(text)), math.nan
+    if kind in FIXED:
+        spread = cells.get("sd", cells.get("cov"))
+        if holds_number(spread) and str(spread).strip("0.,% "):
+            warn(f"{name} is a constant, so its scatter is ignored: give it a distribution")
+        value = _mean({"bias": 1.0, **cells}, "its value")
+        return Constant(name, value), value
+    lower, upper = _bound(cells, "lower", -math.inf), _bound(cells, "upper", math.inf)
     if lower >= upper:
         raise NumberError(f"its lower bound {lower:g} must be below its upper bound {upper:g}")
-    if kind == "uniform" and mean_cell is sd_cell is None and math.isfinite(upper - lower):
+    if kind == TRUNCATED_NORMAL and math.isinf(lower) and math.isinf(upper):
+        raise InputError("a truncated normal distribution needs a lower or an upper bound")
+    ends_tell = math.isfinite(upper - lower) and "sd" not in cells and "cov" not in cells
+    if kind == "uniform" and ends_tell and text is None:
         mean, sd = (lower + upper) / 2, (upper - lower) / math.sqrt(12)
         lower, upper = -math.inf, math.inf
     else:
-        mean, sd = _moments(mean_cell, sd_cell, as_cov)
+        mean = _mean(cells, "its mean")
+        if kind == "triangular" and ends_tell:
+            sd = triangular_sd(mean, lower, upper)
+        else:
+            sd = _sd(name, mean, cells, header)
     if sd == 0:
         if not lower <= mean <= upper:
             raise NumberError(f"its value {mean:g} is outside its bounds, {lower:g} and {upper:g}")
-        return Constant(name, mean)
+        return Constant(name, mean), mean
+    if kind.startswith("lognormal") and "sd" in cells and says_only_mu(header.get("mean")):
+        _warn_if_of_logarithm(name, mean, sd)
     with np.errstate(all="ignore"):
-        return Random(name, distribution(kind, mean, sd, lower, upper), _is_yearly(drawn))
+        found = distribution("normal" if kind == TRUNCATED_NORMAL else kind, mean, sd, lower, upper)
+    return Random(name, found, _is_yearly(cells.get("drawn"))), mean
 
 
-def _moments(mean_cell: Cell, sd_cell: Cell, as_cov: bool) -> tuple[float, float]:
-    label = "its CoV" if as_cov else "its sd"
-    mean, spread = as_number(mean_cell, "its mean"), as_number(sd_cell, label)
-    if not as_cov and "%" in str(sd_cell) and "%" not in str(mean_cell):
-        raise InputError(
-            f'its sd is {shown(sd_cell)}; for a share of the mean, head the column "CoV"'
+def _mean(cells: Cells, label: str) -> float:
+    if "mean" in cells or "nominal" not in cells:
+        return as_number(cells.get("mean"), label)
+    nominal = as_number(cells["nominal"], "its nominal value")
+    return nominal * as_number(cells.get("bias"), "its bias")
+
+
+def _bound(cells: Cells, side: str, none: float) -> float:
+    cell = cells.get(side)
+    if cell is None or tidy(str(cell)).lower().replace("−", "-").lstrip("+") in _NO_BOUND[side]:
+        return none
+    return as_number(cell, f"its {side} bound")
+
+
+def _sd(name: str, mean: float, cells: Cells, header: Cells) -> float:
+    if "cov" not in cells and ("sd" in header or "cov" not in header):
+        return _given_sd(cells)
+    cov = _spread(cells.get("cov"), "its CoV")
+    if cov > _GREATEST_COV:
+        warn(
+            f"the CoV of {name} is read as {cov:.0%}: for {cov:g}%, write {cov / 100:g} or head "
+            'the column "CoV (%)"'
         )
+    if "sd" not in cells:
+        if cov and not mean and "sd" in header:
+            raise NumberError("its mean is 0, so a CoV gives it no scatter; give its sd")
+        return cov * abs(mean)
+    sd = _given_sd(cells)
+    # Either may have been rounded from the other.
+    if abs(sd - cov * abs(mean)) > max(0.05 * sd, min(0.005 * abs(mean), 0.25 * sd)):
+        raise NumberError(
+            f"its sd is {sd:g}, but its CoV of {cov:g} gives {cov * abs(mean):g}; keep one of them"
+        )
+    return sd
+
+
+def _given_sd(cells: Cells) -> float:
+    cell = cells.get("sd")
+    if isinstance(cell, str) and "%" in cell and "%" not in str(cells.get("mean")):
+        raise InputError(f'its sd is {shown(cell)}; for a share of the mean, head the column "CoV"')
+    return _spread(cell, "its sd")
+
+
+def _spread(cell: Cell, label: str) -> float:
+    spread = as_number(cell, label)
     if spread < 0:
         raise NumberError(f"{label} is {spread:g}; it must be at least 0")
-    return mean, spread * abs(mean) if as_cov else spread
+    return spread
+
+
+def _warn_if_of_logarithm(name: str, mean: float, sd: float) -> None:
+    if mean < _LARGEST_LOG_MEAN and sd < _LARGEST_LOG_SD:
+        warn(
+            f"μ and σ of {name} are read as the mean and sd of the variable itself, not of its "
+            'logarithm: if that is meant, head the columns "Mean" and "SD"'
+        )
 
 
 def _is_yearly(cell: Cell) -> bool:
-    drawn = "once" if cell is None else keyword(str(cell))
-    if drawn not in ("once", "yearly"):
+    yearly = False if cell is None else _DRAWN.get(keyword(str(cell)))
+    if yearly is None:
         raise InputError(f'it is drawn {shown(cell)}; that must be "once" or "yearly"')
-    return drawn == "yearly"
+    return yearly

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from xlcalc.doubts import warn
 from xlcalc.errors import InputError, NumberError
 from xlcalc.numeric import Array
 from xlcalc.probability.approximation.descent import linearise
@@ -21,6 +22,7 @@ _ADVICE = 'use the method "auto"'
 _BEYOND_ANY_TARGET, _LONG_FAILED = 5.0, 3.0
 # A change in the yearly slope of β up to this puts an interpolated β out by 0.02 at most.
 _STRAIGHT = 0.02
+_POLE = 4.0
 _NUMBERS_AT_ONCE = 2_000_000
 
 
@@ -132,8 +134,16 @@ def sorm(problem: Problem, times: Array, reach: float) -> Planes:
         excused = problem.has_time & (np.abs(beta) > _BEYOND_ANY_TARGET)
         reason = f'g is too curved at its design point, or not smooth, for "sorm"; {_ADVICE}'
         _refuse(unfit & ~excused, problem, times, reason)
+        if np.any(_near_pole(factors) & ~excused):
+            warn(f'"sorm" is unreliable here, as g = 0 curves sharply round the origin; {_ADVICE}')
         planes.beta[near] = np.where(unfit, beta, -side * special.ndtri_exp(across))
     return planes
+
+
+def _near_pole(factors: Array) -> Flags:
+    """Whether the term that the formula leaves out would change Pf by more than about a tenth."""
+    stretch = np.maximum(1 / factors - 1, 0)
+    return stretch.sum(axis=1) ** 2 / 4 + dot(stretch, stretch) / 2 > _POLE
 
 
 def _nearest_points(problem: Problem, times: Array, reach: float) -> DesignPoints:

@@ -73,7 +73,7 @@ class Program:
     def add(self, terms: Iterable[Term], look_up: Callable[[str], int]) -> int:
         """Add an expression, and give the place of its result."""
         stack: list[Operand] = []
-        for kind, spelling, count in terms:
+        for kind, spelling, count, _ in terms:
             if kind == "name":
                 stack.append(look_up(spelling))
             elif kind == "number":

@@ -18,6 +18,7 @@ _TYPESET = str.maketrans(
     {"−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "<>", "“": '"', "”": '"'}
 )
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉.", "0123456789_")
+_PRIMES = str.maketrans({**dict.fromkeys("′’‘ʹʼ´`", "'"), "″": "''"})
 _TOKEN = r"""\s*(?:
     (?P<number>(?:[0-9]+MARK?[0-9]*|MARK[0-9]+)(?:[eE][+-]?[0-9]+)?)
     | (?P<symbol><>|<=|>=|[-+*/^%=<>(),;])
@@ -29,23 +30,39 @@ _TOKENS = {
     separator: re.compile(_TOKEN.replace("MARK", mark), re.VERBOSE)
     for separator, mark in ((",", r"\."), (";", "[.,]"))
 }
+_SIGN_OF_POWER = "is read as in Excel, where -x^2 is (-x)^2: write -(x^2) or (-x)^2"
+_POWER_OF_POWER = "is read as in Excel, where a^b^c is (a^b)^c: write a^(b^c) or (a^b)^c"
 
 
 class Term(NamedTuple):
-    """An operand, or an operation on the `operands` results before it."""
+    """An operand, or an operation on the `operands` results before it.
+
+    `doubt` says how it may not be what was meant.
+    """
 
     kind: Literal["number", "text", "skipped", "name", "operator", "call"]
     spelling: str = ""
     operands: int = 0
+    doubt: str = ""
 
 
 def is_name(text: str) -> bool:
-    return text.isidentifier() or (text[0] != "." and text.translate(_SUBSCRIPTS).isidentifier())
+    return text.isidentifier() or (
+        text[0].isidentifier()
+        and text.translate(_PRIMES).replace("'", "_").translate(_SUBSCRIPTS).isidentifier()
+    )
+
+
+def name_spelling(name: str) -> str:
+    """The name with its letter case, but in one form of each letter and of the prime."""
+    if name.isidentifier() and name.isascii():
+        return name
+    return unicodedata.normalize("NFKC", name.translate(_PRIMES))
 
 
 def name_key(name: str) -> str:
     """The form in which names are compared."""
-    return name.lower() if name.isascii() else unicodedata.normalize("NFKC", name).casefold()
+    return name_spelling(name).casefold()
 
 
 def parse(text: str) -> list[Term]:
@@ -87,15 +104,29 @@ class _Parser:
         raise InputError(f'"{self._token[:20]}" stands {place}, where {wanted} should be{hint}')
 
     def _expression(self, weakest: int, depth: int) -> None:
-        self._operand(depth)
+        start = self._position()
+        negated, previous = self._operand(depth), ""
         while (precedence := _PRECEDENCE.get(self._token, 0)) >= weakest:
             operator = self._token
             self._advance()
             self._expression(precedence + 1, depth)
-            self._terms.append(Term("operator", operator, 2))
+            doubt = ""
+            if operator == "^" and (previous == "^" or (negated and not self._ends_odd())):
+                written = self._text[start : self._position()].strip()
+                doubt = f'"{written[:40]}" ' + (_POWER_OF_POWER if previous else _SIGN_OF_POWER)
+            self._terms.append(Term("operator", operator, 2, doubt))
+            previous = operator
 
-    def _operand(self, depth: int) -> None:
-        """A sign binds more tightly than ^, as it does in Excel."""
+    def _position(self) -> int:
+        return self._match.start() if self._match else len(self._text)
+
+    def _ends_odd(self) -> bool:
+        """An odd power keeps its sign, so it comes to the same either way."""
+        last = self._terms[-1]
+        return last.kind == "number" and float(last.spelling) % 2 == 1
+
+    def _operand(self, depth: int) -> bool:
+        """Whether it is negated. A sign binds more tightly than ^, as it does in Excel."""
         if depth > MAX_DEPTH:
             raise InputError(f"its brackets are nested more than {MAX_DEPTH} deep")
         negated = False
@@ -108,6 +139,7 @@ class _Parser:
         while self._token == "%":
             self._terms.append(Term("operator", "%", 1))
             self._advance()
+        return negated
 
     def _primary(self, depth: int) -> None:
         kind, token = self._kind, self._token

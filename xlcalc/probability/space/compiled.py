@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.doubts import warn
 from xlcalc.errors import InputError
 from xlcalc.numeric import Array, Floats
 from xlcalc.probability.expression.operations import COMPARISONS, EXCEL_FUNCTIONS
 from xlcalc.probability.expression.program import Program, run
-from xlcalc.probability.expression.syntax import Term, name_key, parse
+from xlcalc.probability.expression.syntax import Term, name_key, name_spelling, parse
 from xlcalc.probability.expression.tracing import Inspection
 from xlcalc.probability.space.definition import Constant, Definition, Formula, Observation, Random
 from xlcalc.typed import suggestion
@@ -28,7 +29,9 @@ class Compiled:
         self._starts_after_0 = False
         self._places = self._inputs(has_time)
         self._scopes: dict[int, dict[str, int]] = {}
+        self._written: dict[str, None] = {}
         self._g = self._add("limit_state", definition.limit_state, self._time, is_margin=True)
+        self._warn_of_letter_case()
         self._observed = [self._add_observation(found) for found in definition.evidence]
 
         for_g, for_evidence = program.needed_for([self._g]), program.needed_for(self._observed)
@@ -132,6 +135,7 @@ class Compiled:
         scope = self._scope(time)
 
         def look_up(name: str) -> int:
+            self._written[name] = None
             place = scope.get(name_key(name))
             return self._truth_value(name) if place is None else place
 
@@ -142,9 +146,29 @@ class Compiled:
                     "it is a condition, but must be a margin that is below 0 at failure: "
                     "write R-S, not R>S or g=R-S"
                 )
+            for term in terms:
+                if term.doubt:
+                    warn(f"in {label}, {term.doubt}")
             return self._program.add(terms, look_up)
         except InputError as error:
             raise type(error)(f"{label}: {error}") from None
+
+    def _warn_of_letter_case(self) -> None:
+        """Of the names written since the last call. An engineer's d is seldom the same as D."""
+        written, self._written = self._written, {}
+        declared = {_TIME: _TIME} | {name_key(x.name): x.name for x in self._definition.variables}
+        if written.keys() <= set(declared.values()):
+            return
+        for name in written:
+            key = name_key(name)
+            taken = declared.get(key, name)
+            ways = {name_spelling(x) for x in written if name_key(x) == key}
+            if name_spelling(name) != name_spelling(taken) and (len(ways) > 1 or key == _TIME):
+                meaning = "the time t" if taken == _TIME and key not in self._places else taken
+                warn(
+                    f"{name} is read as {meaning}, since names ignore letter case: write {taken}, "
+                    "or give it a row of its own under another name"
+                )
 
     def _truth_value(self, name: str) -> int:
         if name.upper() in ("TRUE", "FALSE"):
@@ -159,7 +183,10 @@ class Compiled:
     def _add_observation(self, found: Observation) -> int:
         label = f'the evidence on "{found.expression[:40]}"'
         time = self._time if found.time is None else self._program.constant(found.time)
+        self._scope(time)
+        self._written.clear()
         place = self._add(label, found.expression, time)
+        self._warn_of_letter_case()
         needed = self._program.needed_for([place])
         if self._time in needed:
             raise InputError(f"{label} depends on the time t, but its time is empty")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +11,16 @@ from scipy import special
 from xlcalc.errors import NumberError
 from xlcalc.models.reliability import log_moments
 from xlcalc.numeric import Array
-
-Map = Callable[[Array], Array]
+from xlcalc.probability.variables.tabulated import (
+    Map,
+    asinh_student_variable,
+    log_gamma_variable,
+    logit_beta_variable,
+)
 
 # Beyond this z, Φ(−z) is too small for a double.
 FARTHEST = 37.5
-_TABLE_END, _TABLE_STEP = 12.0, 0.125
+STUDENT = "student-"
 
 
 class Distribution(NamedTuple):
@@ -32,21 +36,44 @@ class Distribution(NamedTuple):
             return self.from_uniform(generator.random(shape))
         return self.from_normal(_random_normal(shape, generator))
 
+    def moved(self, factor: float = 1.0, shift: float = 0.0) -> "Distribution":
+        """That of the variable times a factor above 0, plus a shift."""
+        from_normal, mean, sd, from_uniform = self
+        return Distribution(
+            lambda z: factor * from_normal(z) + shift,
+            factor * mean + shift,
+            factor * sd,
+            from_uniform and (lambda p: factor * from_uniform(p) + shift),
+        )
+
 
 def distribution(
     kind: str, mean: float, sd: float, lower: float = -math.inf, upper: float = math.inf
 ) -> Distribution:
-    """The bounds are the ends of a beta distribution, and truncate any other."""
+    """The bounds are the ends of a beta or a triangular distribution, and truncate any other.
+
+    The lower one is where a lognormal3 starts. Student's t is named as in "student-5".
+    """
     if kind == "beta":
         return Distribution(_beta(mean, sd, lower, upper), mean, sd)
-    if kind in ("lognormal", "weibull", "gamma") and mean <= 0:
-        raise NumberError(f"its mean is {mean:g}, but a {kind} mean must be above 0")
-    if kind in ("lognormal", "weibull", "gamma") and not 1e-12 <= sd / mean <= 100:
-        raise NumberError(f"its CoV is {sd / mean:g}; a {kind} CoV must be 0, or 1e-12 to 100")
-    whole = _UNBOUNDED[kind](mean, sd)
+    if kind == "triangular":
+        return _triangular(mean, sd, lower, upper)
+    if kind == "lognormal3":
+        whole, lower = _shifted_lognormal(mean, sd, lower), -math.inf
+    elif kind.startswith(STUDENT):
+        whole = _student(float(kind.removeprefix(STUDENT)), mean, sd)
+    else:
+        if kind in ("lognormal", "weibull", "gamma", "frechet"):
+            _require_positive(kind, mean, sd)
+        whole = _UNBOUNDED[kind](mean, sd)
     if lower == -math.inf and upper == math.inf:
         return whole
     return _truncated(whole.from_normal, lower, upper)
+
+
+def triangular_sd(mean: float, lower: float, upper: float) -> float:
+    mode = _triangular_mode(mean, lower, upper)
+    return math.hypot(mode - lower, upper - mode, upper - lower) / 6
 
 
 @cache
@@ -70,6 +97,13 @@ def _random_normal(shape: tuple[int, ...], generator: np.random.Generator) -> Ar
     return pairs.ravel()[:count].reshape(shape)
 
 
+def _require_positive(kind: str, mean: float, sd: float) -> None:
+    if mean <= 0:
+        raise NumberError(f"its mean is {mean:g}, but a {kind} mean must be above 0")
+    if not 1e-12 <= sd / mean <= 100:
+        raise NumberError(f"its CoV is {sd / mean:g}; a {kind} CoV must be 0, or 1e-12 to 100")
+
+
 def _normal(mean: float, sd: float) -> Distribution:
     return Distribution(lambda z: mean + sd * z, mean, sd)
 
@@ -77,6 +111,13 @@ def _normal(mean: float, sd: float) -> Distribution:
 def _lognormal(mean: float, sd: float) -> Distribution:
     log_mean, log_sd = log_moments(mean, sd)
     return Distribution(lambda z: np.exp(log_mean + log_sd * z), mean, sd)
+
+
+def _shifted_lognormal(mean: float, sd: float, lower: float) -> Distribution:
+    if not -math.inf < lower < mean:
+        raise NumberError("a lognormal3 needs its lower bound, below its mean")
+    _require_positive("lognormal3", mean - lower, sd)
+    return _lognormal(mean - lower, sd).moved(shift=lower)
 
 
 def _by_exponential(of: Map, rising: bool, mean: float, sd: float) -> Distribution:
@@ -90,6 +131,30 @@ def _gumbel(mean: float, sd: float) -> Distribution:
     scale = sd * math.sqrt(6) / math.pi
     mode = mean - np.euler_gamma * scale
     return _by_exponential(lambda x: mode - scale * np.log(x), False, mean, sd)
+
+
+def _gumbel_of_minima(mean: float, sd: float) -> Distribution:
+    scale = sd * math.sqrt(6) / math.pi
+    mode = mean + np.euler_gamma * scale
+    return _by_exponential(lambda x: mode + scale * np.log(x), True, mean, sd)
+
+
+def _frechet(mean: float, sd: float) -> Distribution:
+    wanted = math.log1p((sd / mean) ** 2)
+    power = math.sqrt(6 * wanted) / math.pi  # 1/shape; exact as the CoV goes to 0
+    if power > 1e-5:
+        power = 0.25
+        for halving in range(3, 53):
+            reached = math.lgamma(1 - 2 * power) - 2 * math.lgamma(1 - power)
+            power += math.copysign(2.0**-halving, wanted - reached)
+    scale = mean / math.gamma(1 - power)
+    return _by_exponential(lambda x: scale * x**-power, False, mean, sd)
+
+
+def _rayleigh(mean: float, sd: float) -> Distribution:
+    scale = sd / math.sqrt(2 - math.pi / 2)
+    start = mean - scale * math.sqrt(math.pi / 2)
+    return _by_exponential(lambda x: start + scale * np.sqrt(2 * x), True, mean, sd)
 
 
 def _weibull(mean: float, sd: float) -> Distribution:
@@ -115,8 +180,50 @@ def _uniform(mean: float, sd: float) -> Distribution:
 
 def _gamma(mean: float, sd: float) -> Distribution:
     shape = (mean / sd) ** 2
-    logarithm = _log_gamma_variable(shape)
+    logarithm = log_gamma_variable(shape)
     return Distribution(lambda z: mean / shape * np.exp(logarithm(z)), mean, sd)
+
+
+def _student(freedom: float, mean: float, sd: float) -> Distribution:
+    if not 2 < freedom <= 1e6:
+        raise NumberError(
+            f"its degrees of freedom are {freedom:g}; they must be above 2 and at most 1e6"
+        )
+    scale, asinh = sd * math.sqrt(1 - 2 / freedom), asinh_student_variable(freedom)
+    return Distribution(lambda z: mean + scale * np.sinh(asinh(z)), mean, sd)
+
+
+def _triangular(mean: float, sd: float, lower: float, upper: float) -> Distribution:
+    if lower == -math.inf and upper == math.inf:
+        mode, lower, upper = mean, mean - sd * math.sqrt(6), mean + sd * math.sqrt(6)
+    else:
+        mode, given = _triangular_mode(mean, lower, upper), sd
+        sd = triangular_sd(mean, lower, upper)
+        if abs(given - sd) > 0.01 * sd:
+            raise NumberError(
+                f"its sd is {given:g}, but its mean and bounds give {sd:.4g}; leave the sd empty"
+            )
+    width = upper - lower
+
+    def from_normal(z: Array) -> Array:
+        below = special.ndtr(z)
+        rising = lower + np.sqrt(below * width * (mode - lower))
+        falling = upper - np.sqrt(special.ndtr(-z) * width * (upper - mode))
+        return np.where(below * width < mode - lower, rising, falling)
+
+    return Distribution(from_normal, mean, sd)
+
+
+def _triangular_mode(mean: float, lower: float, upper: float) -> float:
+    if not math.isfinite(upper - lower):
+        raise NumberError("a triangular distribution needs both its bounds, or neither")
+    mode, rounding = 3 * mean - lower - upper, 0.005 * (upper - lower)
+    if not lower - rounding <= mode <= upper + rounding:
+        raise NumberError(
+            f"its mean is {mean:g}; a triangular distribution with these bounds must have one "
+            f"from {(2 * lower + upper) / 3:g} to {(lower + 2 * upper) / 3:g}"
+        )
+    return min(max(mode, lower), upper)
 
 
 def _beta(mean: float, sd: float, lower: float, upper: float) -> Map:
@@ -131,58 +238,8 @@ def _beta(mean: float, sd: float, lower: float, upper: float) -> Map:
             f"one from {1e-6 * widest:.2g} to below {widest:g}, or 0"
         )
     total, share = (widest / sd) ** 2 - 1, (mean - lower) / (upper - lower)
-    logit = _logit_beta_variable(total * share, total * (1 - share))
+    logit = logit_beta_variable(total * share, total * (1 - share))
     return lambda z: lower + (upper - lower) / (1 + np.exp(-logit(z)))
-
-
-@lru_cache(maxsize=64)
-def _log_gamma_variable(shape: float) -> Map:
-    def exact(z: Array) -> Array:
-        tail = special.ndtr(-np.abs(z))
-        low, high = special.gammaincinv(shape, tail), special.gammainccinv(shape, tail)
-        return np.log(np.where(z < 0, low, high))
-
-    return _tabulated(exact)
-
-
-@lru_cache(maxsize=64)
-def _logit_beta_variable(a: float, b: float) -> Map:
-    def exact(z: Array) -> Array:
-        tail, near, far = special.ndtr(-np.abs(z)), np.where(z < 0, a, b), np.where(z < 0, b, a)
-        x = special.betaincinv(near, far, tail)
-        # Far in the tail the inverse may fail, and there the first term of the series is exact.
-        series = (np.log(tail * near) + special.betaln(a, b)) / near
-        return np.where(z < 0, 1, -1) * np.where(x > 1e-300, special.logit(x), series)
-
-    return _tabulated(exact)
-
-
-def _tabulated(exact: Map) -> Map:
-    """A slow map as piecewise cubics, if they match it to 1e-6."""
-    count = round(2 * _TABLE_END / _TABLE_STEP)
-    y = exact(-_TABLE_END + _TABLE_STEP * np.arange(-2, count + 3))
-    slope = (8 * (y[3:-1] - y[1:-3]) - (y[4:] - y[:-4])) / 12
-    start, rise, first, last = y[2:-3], np.diff(y[2:-2]), slope[:-1], slope[1:]
-    square, cube = 3 * rise - 2 * first - last, first + last - 2 * rise
-
-    def interpolated(z: Array) -> Array:
-        place = (z + _TABLE_END) * (1 / _TABLE_STEP)
-        piece = place.astype(np.intp)
-        s = place - piece
-        result = cube.take(piece, mode="clip")
-        for coefficient in (square, first, start):
-            result *= s
-            result += coefficient.take(piece, mode="clip")
-        outside = np.abs(z) >= _TABLE_END
-        if outside.any():
-            result[outside] = exact(z[outside])
-        return result
-
-    between = _TABLE_STEP * (np.arange(-60, 60, 5) + 0.4)
-    faithful = (
-        np.isfinite(cube).all() and np.abs(interpolated(between) - exact(between)).max() < 1e-6
-    )
-    return interpolated if faithful else exact
 
 
 def _truncated(whole: Map, lower: float, upper: float) -> Distribution:
@@ -224,5 +281,8 @@ _UNBOUNDED: dict[str, Callable[[float, float], Distribution]] = {
     "gamma": _gamma,
     "uniform": _uniform,
     "exponential": _exponential,
+    "gumbel-min": _gumbel_of_minima,
+    "frechet": _frechet,
+    "rayleigh": _rayleigh,
 }
-KINDS = (*_UNBOUNDED, "beta")
+KINDS = (*_UNBOUNDED, "beta", "triangular", "lognormal3", f"{STUDENT}5")

@@ -1,0 +1,133 @@
+"""What the headings of a table of variables say that their columns hold."""
+
+import re
+from functools import lru_cache
+
+from xlcalc.doubts import warn
+from xlcalc.errors import InputError
+from xlcalc.functions.cells import Cell, shown
+from xlcalc.functions.limit_states.tables import SKIPPED, heading
+
+_MEAN = (
+    r"\bmean|\baver|\bavg?\b|\bexpect|\bmittel|\berwartung|\bmoy|\besperan|\bmedi[ao]\b|\bpromedio"
+    r"|\bgemiddel|\bmedel|\bmiddel|\bsredni|\bstredni|\bprumer|\bortalama|средн|ожидан|均值|平均"
+)
+_MU = r"^(μ|mu|m)( ?x)?\b"
+_COV = r"\b(c\.? ?o\.? ?v|c\.?v|vk|rsd)\b|variati|variaci|variazi|variaca|zmiennos|вариац|变异|変動"
+_SD = (
+    r"\b(s\.? ?d|st\.?d|stde?v|stddev|stabw|ско)\b|dev\b|deviat|deviaz|desvi|abw|ecart|afwijk"
+    r"|avvik|odchyl|sapma|отклон|标准差|標準偏差"
+)
+_RELATIVE = r"/ ?(μ|mu$|m$|mean)|\brel"
+_NOT_A_MOMENT = (
+    r"\b(ln|lg|log)|(mean|sd|mu|sigma|μ|σ)(ln|log)|\b(geom|variance|varianz|var$|scale|shape)"
+    r"|(σ|sigma|sd) ?\^?2|\b(ζ|zeta)\b|логариф|дисперс"
+)
+_FRACTILE = (
+    r"\b(median|[ck]h?ara[ckt]?t|char\b|design|bemess|specified|guaranteed)"
+    r"|fra[ck]til|[qk][uv]antil|percentil|^[a-z] ?[kd]\b(?<!s d)|^[a-z]?\d+([.,]\d+)? ?%"
+    r"|медиан|норматив|характерист|расчетн|标准值"
+)
+_BIAS = r"\bbias|^(λ|lambda)\b|^(mean|μ|mu) ?(/|to) ?(nom|char|x ?[kn])"
+_NOMINAL = r"\b(nom|nenn)|^x ?n\b|номинал"
+# The first that fits a heading is what it says.
+_SAYS = {
+    "bias": _BIAS,
+    "no moment": _NOT_A_MOMENT,
+    "cov": _COV,
+    "sd": _SD,
+    "fractile": _FRACTILE,
+    "nominal": _NOMINAL,
+    "mean": rf"{_MEAN}|{_MU}|^e ?[\[(] ?x|^x ?(m|bar)\b",
+}
+_SAYS_BY_LETTER = {"cov": r"\b(v|vx|ν)\b|^δ", "sd": r"\b(s|sigma|σ|σx|sx)\b"}
+_OPTIONAL = {
+    "lower": r"\b(low|min|from|l\.?b\b|a$|unter|inf|ниж|мин)",
+    "upper": r"\b(upp|high|max|to\b|u\.?b\b|b$|ober|sup|верх|макс)",
+    "drawn": r"\b(draw|once|year|annual|ежегод)",
+}
+_IN_ORDER = ("mean", "sd", "lower", "upper", "drawn")
+_BESIDE_THE_MEAN = ("nominal", "fractile")
+
+
+def meanings(headings: list[Cell]) -> list[str]:
+    """Of the columns besides the name and the distribution. One with no heading goes by place."""
+    said = [
+        _IN_ORDER[i] if cell is None and i < len(_IN_ORDER) else _meaning(heading(cell))
+        for i, cell in enumerate(headings)
+    ]
+    for cell, meaning in zip(headings, said, strict=True):
+        if meaning == "no moment":
+            raise _no_moment(cell)
+    if "bias" in said and sum(x in _BESIDE_THE_MEAN for x in said) == 1:
+        said = ["nominal" if x == "fractile" else x for x in said]
+    elif "mean" in said:
+        said = [SKIPPED if x in _BESIDE_THE_MEAN else "" if x == "bias" else x for x in said]
+    else:
+        said = _with_a_mean(headings, said)
+    _require_plain_sd(headings, said)
+    return said
+
+
+def is_known(cell: Cell) -> bool:
+    return bool(_meaning(heading(cell)))
+
+
+def says_percent(cell: Cell) -> bool:
+    return bool(re.search(r"%|per ?cent|\bpct\b|prozent|процент", heading(cell)))
+
+
+def says_only_mu(cell: Cell) -> bool:
+    """Most tools mean by μ of a lognormal variable the mean of its logarithm."""
+    text = heading(cell)
+    return bool(re.match(r"(μ|mu)\b(?! x)", text)) and not re.search(_MEAN, text)
+
+
+@lru_cache(maxsize=256)
+def _meaning(text: str) -> str:
+    """Empty if it says nothing that we know, or two things."""
+    before_unit = re.split(r"[(\[,]", text)[0].strip()
+    said = _matching(_SAYS, text)
+    if re.search(_RELATIVE, before_unit) and re.search(f"{_SD}|{_SAYS_BY_LETTER['sd']}", text):
+        return "no moment" if "no moment" in said else "cov"
+    if said[:2] == ["cov", "sd"] and not re.search(_RELATIVE, text):
+        return ""
+    said = said[:1] or _matching(_SAYS_BY_LETTER, before_unit) or _matching(_OPTIONAL, text)
+    return said[0] if len(said) == 1 else ""
+
+
+def _matching(patterns: dict[str, str], text: str) -> list[str]:
+    return [meaning for meaning, says in patterns.items() if re.search(says, text)]
+
+
+def _with_a_mean(headings: list[Cell], said: list[str]) -> list[str]:
+    """A column that may hold the mean under another name stands in for it, with a warning."""
+    if "fractile" in said:
+        raise _no_moment(headings[said.index("fractile")])
+    places = [i for i, x in enumerate(said) if x in ("", "nominal", "bias")]
+    if not places and said[1:2] in (["sd"], ["cov"]) and said[0] in _OPTIONAL:
+        places = [0]
+    if places:
+        warn(
+            f"the column of variables headed {shown(headings[places[0]])} is read as the mean of "
+            'each variable: if it is that, head it "Mean"'
+        )
+        said[places[0]] = "mean"
+    return ["" if x in ("nominal", "bias") else x for x in said]
+
+
+def _require_plain_sd(headings: list[Cell], said: list[str]) -> None:
+    """An sd in % is a CoV to some, and to others that of a variable whose unit is %."""
+    by_meaning = dict(zip(said, headings, strict=True))
+    if says_percent(by_meaning.get("sd")) and not says_percent(by_meaning.get("mean")):
+        raise InputError(
+            f"the sd column of variables is headed {shown(by_meaning['sd'])}; head it either "
+            '"SD", or "CoV (%)" for a share of the mean'
+        )
+
+
+def _no_moment(cell: Cell) -> InputError:
+    return InputError(
+        f"a column of variables is headed {shown(cell)}, but must hold the mean, the sd or the "
+        "CoV of the variable itself"
+    )
