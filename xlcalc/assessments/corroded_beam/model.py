@@ -12,7 +12,7 @@ from xlcalc.models.corrosion import TESTED_BARS
 BENDING = "xi*M - G - Q"
 LIMIT_STATE = steel.either(shear.CHECKED, f"MIN({BENDING}, {shear.MARGIN})", BENDING)
 # The loss beyond which tested beams scatter no further.
-_FULL_SCATTER = 0.2
+FULL_SCATTER = 0.2
 _NUMBERS = range(1, GROUPS + 1)
 
 
@@ -86,7 +86,7 @@ VARIABLES = (
     Variable("lost", "formula", words(f"1 - As/{typed('area_new')}"), present=BY_TESTS),
     Variable("M", "formula",
         f"{quoted(_MOMENT)}&IF({BY_TESTS},"
-        f'{quoted(f"*MIN(xi_c, 1)^MIN(lost/{_FULL_SCATTER}, 1)")},"")'),
+        f'{quoted(f"*MIN(xi_c, 1)^MIN(lost/{FULL_SCATTER}, 1)")},"")'),
     *shear.VARIABLES,
 )
 

@@ -9,6 +9,7 @@ from xlcalc.assessments.kit.parts import Input, Rule, Section, Step
 
 CHECKED = "ISNUMBER(live_shear)"
 MARGIN = "xi_v*V - Gv - Qv"
+MODEL_COV = 0.25
 _LINKED = "ISNUMBER(link_legs)"
 _LOADS = (
     Input("dead_shear", "Mean shear force from dead load", "kN", "Gv", optional=True, at_least=0,
@@ -33,8 +34,8 @@ _DETAILS = (
         optional=True, at_least=0, at_most=1, usual=(0.2, 1)),
     Input("shear_factor", "Model uncertainty in shear", "", "ξv", "Empty is 1.", optional=True,
         above=0, at_most=1.5, usual=(0.7, 1.4)),
-    Input("shear_factor_cov", "Its CoV", "", "", "Empty is 0.25.", optional=True, at_least=0,
-        at_most=1, usual=(0.15, 0.5)),
+    Input("shear_factor_cov", "Its CoV", "", "", f"Empty is {MODEL_COV}.", optional=True,
+        at_least=0, at_most=1, usual=(0.15, 0.5)),
 )
 SECTION = Section("Shear (optional)", (*_LOADS, *_LINKS, *_DETAILS))
 
@@ -74,7 +75,7 @@ AT_THE_MEANS = (
         f"1-{_LINK.mean_area('required_life', _LINKS_START)}/(PI()/4*link_diameter^2)",
         digits="0.0%", when=_LINKED),
     Step("shear_cov_used", "CoV of the model uncertainty in shear", "", "",
-        _or("shear_factor_cov", 0.25), when=CHECKED),
+        _or("shear_factor_cov", MODEL_COV), when=CHECKED),
 )
 
 
