@@ -76,21 +76,27 @@ def transitions(rates: Array, intervals: Array, slopes: Array | None = None) -> 
     """
     size = len(rates)
     slopes = np.empty((0, size, size)) if slopes is None else slopes
-    pace = _pace(rates)
-    most = pace * intervals.max()
-    terms = np.arange(int(most + 8 * np.sqrt(most)) + size + 10)[:, None]
-    weights = np.exp(
-        special.xlogy(terms, pace * intervals) - pace * intervals - special.gammaln(terms + 1)
-    )
+    weights, powers = poisson_series(rates, intervals, slopes)
+    mixed = weights @ powers.reshape(*powers.shape[:2], -1)
+    mixed = mixed.reshape(len(powers), len(intervals), size, size)
+    return mixed[0], mixed[1:]
+
+
+def poisson_series(rates: Array, intervals: Array, slopes: Array) -> tuple[Array, Array]:
+    """The weights by interval and term; and by term the powers, then their derivatives."""
+    size, pace = len(rates), _pace(rates)
+    moves = pace * intervals[:, None]
+    terms = np.arange(int(moves.max() + 8 * np.sqrt(moves.max())) + size + 10)
+    logs = np.log(np.maximum(moves, np.finfo(float).tiny))
+    weights = np.exp(terms * logs - moves - special.gammaln(terms + 1))
+    weights[moves[:, 0] == 0, 1:] = 0
     step = np.eye(size) + rates / pace
     powers = np.zeros((len(slopes) + 1, len(terms), size, size))
     powers[0, 0] = np.eye(size)
     for k in range(1, len(terms)):
         powers[:, k] = powers[:, k - 1] @ step
         powers[1:, k] += powers[0, k - 1] @ slopes / pace
-    mixed = weights.T @ powers.reshape(len(powers), len(terms), -1)
-    mixed = mixed.reshape(len(powers), len(intervals), size, size)
-    return mixed[0], mixed[1:]
+    return weights, powers
 
 
 def _pace(rates: Array) -> float:

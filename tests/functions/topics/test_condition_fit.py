@@ -1,8 +1,10 @@
 import math
 from datetime import datetime
 
+import numpy as np
 from pytest import approx
 
+import xlcalc
 from tests.functions.topics.massachusetts import MSM_RATES, deck_records
 from tests.functions.topics.tables import assert_refused, assert_values
 
@@ -59,20 +61,16 @@ def test_dates_are_not_taken_for_years(tmp_path):
     assert_values(tmp_path, table, as_cells(dated))
 
 
-def test_the_massachusetts_decks(tmp_path, outside_data):
-    records = deck_records(outside_data / "bridges_massachusetts.csv", last_year=2016)
-    records.sort(key=lambda record: record[1])
-    to_2010 = sum(year <= 2010 for _, year, _ in records)
-    cells = as_cells(records) | {
-        "P1:U6": f"=MARKOV_FIT({ranges(to_2010)})",
-        "P11:R16": f"=MARKOV_BACKTEST({ranges(len(records))},2010,Z1,6,1)",
-    }
-    table = {
-        f"INDEX(P1:U6,{state},{state + 1})": approx(rate, rel=1e-4)
-        for state, rate in enumerate(MSM_RATES, start=1)
-    }
-    table["Q11:R15"] = [["255", 288], ["369", 346], ["332", 215], ["141", 81], ["43", 19]]
-    assert_values(tmp_path, table, cells)
+def test_the_massachusetts_decks(outside_data):
+    rows = deck_records(outside_data / "bridges_massachusetts.csv", last_year=2016)
+    rows.sort(key=lambda record: record[1])
+    ids, years, states = map(np.array, zip(*rows, strict=True))
+    to_2010 = years <= 2010
+    rates = xlcalc.markov_fit(ids[to_2010], years[to_2010], states[to_2010])
+    assert np.diagonal(rates, 1) == approx(MSM_RATES, rel=1e-4)
+    _, expected, observed = xlcalc.markov_backtest(ids, years, states, 2010, max_interval=1)[:5].T
+    assert expected == approx([255, 369, 332, 141, 43], abs=0.5)
+    assert observed.tolist() == [288, 346, 215, 81, 19]
 
 
 def test_bad_input(tmp_path):
@@ -80,7 +78,7 @@ def test_bad_input(tmp_path):
     table = {
         "MARKOV_FIT({1,1,1},{2000,2001},{1,1,2})": "equal length",
         'MARKOV_FIT({1,1,1},{2000,"",2002},{1,1,2})': "value 2 of times is empty",
-        'MARKOV_FIT({1,1,1},{2000,2001,2002},{1,"N",2})': 'value 2 of states is "N"',
+        'MARKOV_FIT({1,1,1},{2000,2001,2002},{1,"good",2})': 'value 2 of states is "good"',
         "MARKOV_FIT({1,1,1},{2000,2001,2002},{1,0,2})": "value 2 of states is 0",
         "MARKOV_FIT({1,1,1},{2000,2001,40000},{1,1,2})": "all years or all dates",
         "MARKOV_FIT({1,1},{20000101,20010101},{1,2})": "value 1 of times is 20000101",
@@ -88,7 +86,7 @@ def test_bad_input(tmp_path):
         "MARKOV_FIT({1,2},{2000,2001},{1,2})": "no two inspections of one element",
         "MARKOV_FIT({1,1},{2000,2001},{1,1})": "no state is above 1",
         "MARKOV_FIT({1,1},{2000,2001},{1,2})": "too few inspections find an element still in",
-        "MARKOV_FIT({1,1,1},{1,2,3},{2,2,3})": "from state 1 to state 2: too few of them show",
+        "MARKOV_FIT({1,1,2,2,2},{1,2,1,2,3},{1,1,2,2,3})": "1 to state 2: too few of them show",
         "MARKOV_FIT({1,1,1},{1,2,3},{1,1,3},{0,1,0;0,0,0;0,0,0})": "drop from state 1 to state 3",
         "MARKOV_FIT({1,1,1},{1,2,3},{1,1,3},{0,1;0,0})": "states has 3, but allowed has 2",
         f"MARKOV_FIT({records},{{0,0.5;0,0}})": "allowed holds 0.5",

@@ -1,6 +1,6 @@
 """The declarations of the engineering functions, one topic a file.
 
-May import: no folder beside it.
+May import: inspections.
 """
 
 import importlib

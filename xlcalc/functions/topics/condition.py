@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from xlcalc import doubts
 from xlcalc.errors import InputError
 from xlcalc.functions.arguments import Axis, Number, Table
 from xlcalc.functions.cells import Grid, as_number
@@ -12,35 +13,45 @@ from xlcalc.models import condition
 from xlcalc.models.condition import PAPER_STATES, Chain
 from xlcalc.numeric import HORIZON, Array, Floats
 
-_PROBABILITY_ROUNDING = 0.001 + 1e-12
+PROBABILITY_ROUNDING = 0.001 + 1e-12
 _RATE_ROUNDING = 0.01
+_EMPTY_ROW = "row {row} of matrix is empty; if that state is never left, put 0 on its diagonal"
 
 
 @dataclass(frozen=True)
 class _TypedChain(Chain):
-    """A chain, and the width of the block of cells in whose corner it stands."""
+    """A chain, and the width of the block of cells in whose corner it stands.
+
+    The first `unknown` rows were empty, as a fit leaves them for an old stock.
+    """
 
     width: int
+    unknown: int
 
 
-def square_block(grid: Grid, name: str) -> Array:
-    """The used corner of a block of cells, with NaN for an empty cell."""
+def used_corner(grid: Grid, name: str) -> Array:
+    """A block of numbers without its empty last rows and columns, with NaN for an empty cell."""
     filled = {
         (i, j): as_number(cell, f"row {i + 1}, column {j + 1} of {name}")
         for i, row in enumerate(grid)
         for j, cell in enumerate(row)
         if cell is not None
     }
-    rows, columns = np.max(list(filled), axis=0) + 1
-    size = max(rows, columns)
+    block = np.full(np.max(list(filled), axis=0) + 1, np.nan)
+    block[tuple(zip(*filled, strict=True))] = list(filled.values())
+    return block
+
+
+def square_block(grid: Grid, name: str) -> Array:
+    """The least square that holds the used corner."""
+    block = used_corner(grid, name)
+    (rows, columns), size = block.shape, max(block.shape)
     if size > min(len(grid), len(grid[0])):
         raise InputError(
             f"{name} has {rows} rows and {columns} columns; it must be square, with a row and a "
             "column for each state"
         )
-    block = np.full((size, size), np.nan)
-    block[tuple(zip(*filled, strict=True))] = list(filled.values())
-    return block
+    return np.pad(block, ((0, size - rows), (0, size - columns)), constant_values=np.nan)
 
 
 def _read_chain(grid: Grid) -> _TypedChain:
@@ -59,21 +70,40 @@ def _read_chain(grid: Grid) -> _TypedChain:
         column=number,
         value=matrix,
     )
-    allowance = -_RATE_ROUNDING * matrix.diagonal() if is_rates else _PROBABILITY_ROUNDING
+    is_empty = np.asarray(np.isnan(block).all(axis=1))
+    unknown = int(is_empty.argmin())
+    if matrix[:, :unknown].any() or unknown == len(block) - 1:
+        unknown = 0
+    allowance = -_RATE_ROUNDING * matrix.diagonal() if is_rates else PROBABILITY_ROUNDING
+    turned = np.abs(matrix.sum(axis=0) - (not is_rates)).max() <= PROBABILITY_ROUNDING
     require(
-        np.abs(sums - (not is_rates)) <= allowance,
+        (np.abs(sums - (not is_rates)) <= allowance) | (number <= unknown),
         "row {row} of matrix sums to {total}; every row must sum to 1 (probabilities of one year) "
-        "or every row to 0 (rates per year)",
+        "or every row to 0 (rates per year)" + (". Its columns do: transpose it" if turned else ""),
         row=number,
         total=sums,
     )
-    require(
-        ~np.isnan(block[:-1]).all(axis=1),
-        "row {row} of matrix is empty; if that state is never left, put 0 on its diagonal",
-        row=number[:-1],
-    )
-    mended = condition.with_diagonal(matrix) if is_rates else matrix / sums[:, None]
-    return _TypedChain(mended, is_rates, len(grid[0]))
+    require(~is_empty[unknown:-1], _EMPTY_ROW, row=number[unknown:-1])
+    if is_rates:
+        mended = condition.with_diagonal(matrix)
+    else:
+        matrix[:unknown, :unknown] = np.eye(unknown)
+        mended = matrix / matrix.sum(axis=1, keepdims=True)
+    return _TypedChain(mended, is_rates, len(grid[0]), unknown)
+
+
+def _doubt_order(chain: _TypedChain, *_: object) -> None:
+    """Decay is likeliest to go one state down; a repair may go any way up."""
+    never_leaves_first = not chain.matrix[chain.unknown, chain.unknown + 1 :].any()
+    better, worse = np.diagonal(chain.matrix, -1), np.diagonal(chain.matrix, 1)
+    more_ways_up = np.count_nonzero(better) > np.count_nonzero(worse)
+    steps_up = better.sum() > worse.sum() and more_ways_up
+    steps_far_faster_up = chain.size > 3 and better.all() and better.sum() > 3 * worse.sum()
+    if chain.matrix[-1, :-1].any() and (never_leaves_first or steps_up or steps_far_faster_up):
+        doubts.warn(
+            "matrix seems to have the worst state first, as its elements decay towards state 1; "
+            "state 1 is read as the best, so reverse the order of its rows and of its columns"
+        )
 
 
 def _read_start(grid: Grid) -> float | Array:
@@ -85,19 +115,25 @@ def _read_start(grid: Grid) -> float | Array:
     shares = Axis("start", "", at_least=0, at_most=1).numbers(np.array(cells, object), gaps=True)
     total = np.nansum(shares)
     require(
-        abs(total - 1) <= _PROBABILITY_ROUNDING,
+        abs(total - 1) <= PROBABILITY_ROUNDING,
         "start sums to {total}; a row of probabilities must sum to 1",
         total=total,
     )
     return np.nan_to_num(shares) / total
 
 
-def _start_row(chain: Chain, start: float | Array) -> Array:
+def _start_row(chain: _TypedChain, start: float | Array) -> Array:
     if not isinstance(start, np.ndarray):
-        return np.eye(chain.size)[_index(chain, start, "start")]
+        start = np.eye(chain.size)[_index(chain, start, "start")]
     require(
         len(start) >= chain.size and not start[chain.size :].any(),
         f"start has {len(start)} probabilities, but matrix has {chain.size} states",
+    )
+    require(
+        start[: chain.unknown] == 0,
+        f"row {{row}} of matrix is empty, so start must be state {chain.unknown + 1} or worse; "
+        "records with no element in a state fix no rate for it",
+        row=np.arange(1, chain.unknown + 1),
     )
     return start[: chain.size]
 
@@ -116,17 +152,18 @@ def _mean_state(chain: _TypedChain, t: Array, start: float | Array) -> Array:
     return (_state_probabilities(chain, t, start) @ np.arange(1, chain.width + 1)).reshape(t.shape)
 
 
-def _mean_time(chain: Chain, state: float, start: float | Array) -> float:
+def _mean_time(chain: _TypedChain, state: float, start: float | Array) -> float:
     return chain.mean_time(_index(chain, state), _start_row(chain, start))
 
 
 def _time_to_probability(
-    chain: Chain, state: float, level: float, start: float | Array, horizon: float
+    chain: _TypedChain, state: float, level: float, start: float | Array, horizon: float
 ) -> float:
     return chain.time_to_probability(_index(chain, state), level, _start_row(chain, start), horizon)
 
 
 def _reliabilities(chain: _TypedChain, initial: float) -> Array | list[float | None]:
+    require(not chain.unknown, _EMPTY_ROW, row=1)
     row = chain.reliabilities(initial)
     return [*row, *[None] * (chain.width - chain.size)] if chain.width > chain.size else row
 
@@ -138,8 +175,8 @@ def _check_state_found(state: Floats, *_: Floats) -> None:
 
 _MATRIX = Table(
     "matrix",
-    "One-year probabilities (rows sum to 1) or rates per year (rows sum to 0). Empty cells are 0, "
-    "and empty rows and columns at the end are no states",
+    "One-year probabilities (rows sum to 1) or rates per year (rows sum to 0), the best state "
+    "first. Empty cells are 0, and empty rows and columns at the end are no states",
     reader=_read_chain,
 )
 _T = Axis("t", "Time from the start", "years", at_least=0)
@@ -168,7 +205,9 @@ MARKOV_STATE_PROBS = Function(
     arguments=(_MATRIX, _T, _START),
     example=(_EXAMPLE, 20),
     model=_state_probabilities,
+    check=_doubt_order,
     returns_array=True,
+    warns=True,
 )
 
 MARKOV_MEAN_STATE = replace(
@@ -189,6 +228,8 @@ MARKOV_MEAN_TIME = Function(
     arguments=(_MATRIX, _STATE, _START),
     example=(_EXAMPLE, 3),
     model=_mean_time,
+    check=_doubt_order,
+    warns=True,
 )
 
 MARKOV_TIME_TO_PROB = Function(
@@ -206,6 +247,8 @@ MARKOV_TIME_TO_PROB = Function(
     ),
     example=(_EXAMPLE, 3, 0.5),
     model=_time_to_probability,
+    check=_doubt_order,
+    warns=True,
 )
 
 MARKOV_STATE_RELIABILITY = Function(
@@ -220,6 +263,8 @@ MARKOV_STATE_RELIABILITY = Function(
     ),
     example=(_EXAMPLE,),
     model=_reliabilities,
+    check=_doubt_order,
+    warns=True,
     returns_array=True,
 )
 

@@ -2,88 +2,103 @@
 
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from xlcalc.functions.arguments import Number, Series, Table
+from xlcalc import doubts
+from xlcalc.functions.arguments import Axis, Number, Table
 from xlcalc.functions.cells import Grid
 from xlcalc.functions.declaration import Function, require
+from xlcalc.functions.inspections import columns
+from xlcalc.functions.inspections.columns import FIRST_DATE, LAST_DATE
+from xlcalc.functions.inspections.records import (
+    IDS,
+    MOST_STATES,
+    STATES,
+    TIMES,
+    filled_out,
+    records_of,
+    years_of,
+)
 from xlcalc.functions.topics.condition import square_block
 from xlcalc.models import condition_fit
-from xlcalc.models.condition_fit import Fit, Pairs
-from xlcalc.numeric import Array, Floats
-
-_MOST_STATES = 20
-_DAY_ZERO = date(1899, 12, 30)
-# As Excel's dates, these are in 1908 and 2173; no year or age is so large.
-_FIRST_DATE, _LAST_DATE = 3000, 100_000
+from xlcalc.models.condition_fit import Effects
+from xlcalc.numeric import Array
 
 
 def _read_allowed(grid: Grid) -> np.ndarray:
     block = np.nan_to_num(square_block(grid, "allowed"))
     require((block == 0) | (block == 1), "allowed holds {value}; it must hold 0 and 1", value=block)
     require(
-        len(block) <= _MOST_STATES, f"allowed has {len(block)} states; the most is {_MOST_STATES}"
+        len(block) <= MOST_STATES, f"allowed has {len(block)} states; the most is {MOST_STATES}"
     )
     moves = (block == 1) & ~np.eye(len(block), dtype=bool)
     require(moves.any(), "allowed has no 1 off its diagonal, so there is no rate to fit")
     return moves
 
 
-def _years(times: Floats) -> Floats:
-    return np.where(times >= _FIRST_DATE, 1900 + (times - 2) / 365.25, times)
+def _fit(part: str, *values: Any) -> Array | list[list[Any]]:
+    records = records_of(*values[:-1])
+    moves, unknown = records.moves_to_fit(records.pairs)
+    fit = condition_fit.fit_rates(records.pairs, moves)
+    return filled_out(getattr(fit, part), values[-1], unknown)
 
 
-def _check_records(
-    ids: np.ndarray, times: Array, states: Array, allowed: np.ndarray | None, *_: Any
-) -> None:
+def _counts(ids: np.ndarray, times: Array, states: Array, allowed: np.ndarray | None) -> Array:
+    records = records_of(ids, times, states, allowed)
+    counts = [len(records.rows), records.repairs, np.isnan(states).sum(), len(records.allowed)]
+    return np.array(counts, float)
+
+
+def _years(times: Array) -> list[list[float | None]]:
+    return [[None if year != year else year] for year in years_of(times).tolist()]
+
+
+def _effects(
+    ids: np.ndarray, times: Array, states: Array, rows: np.ndarray, allowed: np.ndarray | None
+) -> tuple[Effects, Array, int]:
+    """The fit, the covariates of its pairs, and the number of states that have no rate."""
+    records = records_of(ids, times, states, allowed)
+    covariates = columns.covariate_block(rows)[records.rows]
     require(
-        times.min() >= _FIRST_DATE or times.max() < _FIRST_DATE,
-        "times has {year}, a year, and {day}, a date; they must be all years or all dates",
-        year=times.min(),
-        day=times.max(),
+        ~np.isnan(covariates),
+        "column {column} of covariates is empty for {id} at the time {time}; fill it in, or leave "
+        "that row's state empty",
+        column=np.arange(1, covariates.shape[1] + 1),
+        id=ids[records.rows, None],
+        time=times[records.rows, None],
     )
-    worst = np.nan_to_num(states).max()
-    if allowed is None:
-        require(worst > 1, "no state is above 1, so the records show no drop that could fix a rate")
-    else:
-        require(
-            worst <= len(allowed), f"states has {worst:g}, but allowed has {len(allowed)} states"
+    moves, unknown = records.moves_to_fit(records.pairs)
+    return condition_fit.fit_effects(records.pairs, moves, covariates), covariates, unknown
+
+
+def _ratios(*values: Any) -> Array:
+    effects, _, _ = _effects(*values)
+    return np.column_stack([np.exp(effects.logs), effects.errors])
+
+
+def _rates_at(
+    ids: np.ndarray,
+    times: Array,
+    states: Array,
+    rows: np.ndarray,
+    values: Array,
+    allowed: np.ndarray | None,
+) -> Array | list[list[Any]]:
+    effects, covariates, unknown = _effects(ids, times, states, rows, allowed)
+    values, low, high = values.ravel(), covariates.min(axis=0), covariates.max(axis=0)
+    require(
+        len(values) == len(low),
+        f"values has {len(values)} numbers, but covariates has {len(low)} columns",
+    )
+    for i in np.flatnonzero(np.abs(values - (low + high) / 2) > high - low):
+        doubts.warn(
+            f"value {i + 1} of values is {values[i]:g}, far outside the {low[i]:g} to {high[i]:g} "
+            "of the records, so the rates are extrapolated"
         )
-
-
-def _pairs(
-    ids: np.ndarray, times: Array, states: Array, allowed: np.ndarray | None
-) -> tuple[Pairs, np.ndarray]:
-    """Every pair of successive ratings, and the allowed moves."""
-    rated = ~np.isnan(states)
-    if allowed is None:
-        allowed = np.eye(int(states[rated].max()), k=1, dtype=bool)
-    names, element = np.unique(ids[rated], return_inverse=True)
-    any_case = np.array([name.upper() for name in names.tolist()])[element]
-    years = np.asarray(_years(times[rated]))
-    return condition_fit.successive_pairs(any_case, years, states[rated].astype(int) - 1), allowed
-
-
-def _fit(*records: Any) -> Fit:
-    pairs, allowed = _pairs(*records)
-    return condition_fit.fit_rates(condition_fit.without_repairs(pairs, allowed), allowed)
-
-
-def _filled_out(rows: Array, size: float | None, square: bool = True) -> Array | list[list[Any]]:
-    if size is None:
-        return rows
-    require(size >= len(rows), f"size is {size:g}, but there are {len(rows)} states")
-    block = np.full((int(size), int(size) if square else rows.shape[1]), None)
-    block[: len(rows), : rows.shape[1]] = rows
-    return block.tolist()
-
-
-def _counts(*records: Any) -> Array:
-    pairs, allowed = _pairs(*records)
-    used = len(condition_fit.without_repairs(pairs, allowed).end)
-    return np.array([used, len(pairs.end) - used, np.isnan(records[2]).sum(), len(allowed)], float)
+    return filled_out(effects.rates_at(values), None, unknown)
 
 
 def _back_test(
@@ -95,39 +110,28 @@ def _back_test(
     size: float | None,
     max_interval: float | None,
 ) -> Array | list[list[Any]]:
-    _check_records(ids, times, states, allowed)
-    if times.min() < _FIRST_DATE:
-        require(until < _FIRST_DATE, f"until is {until:g}, a date, but times are years")
-    elif until < _FIRST_DATE:
+    records = records_of(ids, times, states, allowed)
+    if times.min() < FIRST_DATE:
+        require(until < FIRST_DATE, f"until is {until:g}, a date, but times are years")
+    elif until < FIRST_DATE:
         require(until >= 1900, f"until is {until:g}, but times are dates; give a date or a year")
-        until = (date(int(until), 12, 31) - _DAY_ZERO).days
-    every, allowed = _pairs(ids, times, states, allowed)
-    pairs = condition_fit.without_repairs(every, allowed)
-    earlier = pairs.end <= _years(until)
-    later = ~earlier & (pairs.interval <= (max_interval or np.inf) + 1e-9)
+        until = columns.serial(date(int(until), 12, 31))
+    pairs = records.pairs
+    earlier = pairs.end <= columns.as_years(until)
     require(earlier.any(), "no pair of inspections ends by until, so there is nothing to fit")
+    moves, unknown = records.moves_to_fit(pairs.where(earlier))
+    later = ~earlier & (pairs.before >= unknown)
+    later &= pairs.interval <= (max_interval or np.inf) + 1e-9
     require(later.any(), "no pair of inspections ends after until, so there is nothing to test")
-    rates = condition_fit.fit_rates(pairs.where(earlier), allowed).rates
-    return _filled_out(condition_fit.back_test(rates, pairs.where(later)), size, square=False)
+    rates = condition_fit.fit_rates(pairs.where(earlier), moves).rates
+    return filled_out(condition_fit.back_test(rates, pairs.where(later)), size, square=False)
 
 
-_RECORDS = (
-    Series("ids", "Element of each inspection, in any letter case; rows in any order", labels=True),
-    Series(
-        "times",
-        f"Time of each inspection. From {_FIRST_DATE} up, numbers are read as Excel's dates",
-        "years, or dates",
-        at_least=0,
-        at_most=_LAST_DATE,
-    ),
-    Series(
-        "states",
-        "State found, 1 being the best; an empty one is left out",
-        whole=True,
-        at_least=1,
-        at_most=_MOST_STATES,
-        gaps=True,
-    ),
+_RECORDS = (IDS, TIMES, STATES)
+_COVARIATES = columns.Covariates(
+    "covariates",
+    "A column for each thing that may change the rates, with a row for each inspection. Age bands "
+    "are columns of 0 and 1, the first band left out",
 )
 _ALLOWED = Table(
     "allowed",
@@ -152,14 +156,15 @@ _EXAMPLE = (
 MARKOV_FIT = Function(
     name="MARKOV_FIT",
     summary="Rates between condition states from inspections at any intervals, repairs left out.",
-    returns="the matrix of rates per year, for MARKOV_STATE_PROBS",
+    returns="the matrix of rates per year, for MARKOV_STATE_PROBS; the rows of best states that no "
+    'element is left in hold ""',
     equation="the Q that maximises Σ ln exp(Q·Δt)[before, after] over successive inspections",
     source="E 27; the fit is ours",
     arguments=(*_RECORDS, _ALLOWED, _SIZE),
     example=_EXAMPLE,
-    model=lambda *values: _filled_out(_fit(*values[:-1]).rates, values[-1]),
-    check=_check_records,
+    model=partial(_fit, "rates"),
     returns_array=True,
+    warns=True,
 )
 
 MARKOV_FIT_ERRORS = replace(
@@ -168,7 +173,7 @@ MARKOV_FIT_ERRORS = replace(
     summary="Standard errors of the rates that MARKOV_FIT gives.",
     returns="a matrix of standard errors per year, in the places of the rates",
     equation="from the inverse of the observed information",
-    model=lambda *values: _filled_out(_fit(*values[:-1]).errors, values[-1]),
+    model=partial(_fit, "errors"),
 )
 
 MARKOV_FIT_COUNTS = replace(
@@ -189,12 +194,12 @@ MARKOV_BACKTEST = replace(
     equation="expected drops = Σ P(a worse state after Δt) over the later pairs, repairs left out",
     arguments=(
         *_RECORDS,
-        Number(
+        columns.Time(
             "until",
             "Pairs that end by then are fitted. With dates, a year means its last day",
             "year, or date",
             at_least=0,
-            at_most=_LAST_DATE,
+            at_most=LAST_DATE,
         ),
         _ALLOWED,
         _SIZE,
@@ -202,5 +207,45 @@ MARKOV_BACKTEST = replace(
     ),
     example=(*_EXAMPLE, 2015),
     model=_back_test,
-    check=None,
+)
+
+MARKOV_FIT_YEARS = replace(
+    MARKOV_FIT,
+    name="MARKOV_FIT_YEARS",
+    summary="The times of inspections as MARKOV_FIT reads them, to check them or to find ages.",
+    returns="a column of years; a date gives its year with a fraction",
+    equation="1900 + (date − 1 January 1900)/365.25 days",
+    arguments=(replace(TIMES, gaps=True),),
+    example=(["2014-07-25", "2016-07-21"],),
+    model=_years,
+)
+
+_TWO_GROUPS = (
+    [name for name in "ABCDEFGH" for _ in range(2)],
+    [2000, 2005] * 8,
+    [1, 2, 1, 1, 1, 1, 1, 1, 1, 2, 1, 2, 1, 2, 1, 1],
+    [0] * 8 + [1] * 8,
+)
+
+MARKOV_FIT_EFFECTS = replace(
+    MARKOV_FIT,
+    name="MARKOV_FIT_EFFECTS",
+    summary="How age, traffic or other covariates change the rates that MARKOV_FIT gives.",
+    returns="a row for each covariate: exp(b), the factor on all rates per unit of it, and the "
+    "standard error of b",
+    equation="Q(z) = Q0·exp(Σ b·z) of greatest likelihood, z from each pair's earlier inspection",
+    source="proportional intensities, as in the package msm for R",
+    arguments=(*_RECORDS, _COVARIATES, _ALLOWED),
+    example=_TWO_GROUPS,
+    model=_ratios,
+)
+
+MARKOV_FIT_AT = replace(
+    MARKOV_FIT_EFFECTS,
+    name="MARKOV_FIT_AT",
+    summary="The rates of the fit with covariates, at given values of them.",
+    returns=MARKOV_FIT.returns,
+    arguments=(*_RECORDS, _COVARIATES, Axis("values", "A value for each covariate"), _ALLOWED),
+    example=(*_TWO_GROUPS, 1),
+    model=_rates_at,
 )
