@@ -128,3 +128,10 @@ LISTS = st.lists(CELLS, min_size=1, max_size=4).map(lambda cells: [cells])
 def test_a_run_after_any_others_equals_a_fresh_recalculation(session, settings):
     fresh = Done(BOOK, settings)
     assert session.run(settings) == fresh.outcome == Done(fresh.content).outcome
+
+
+def test_a_templates_verdict_that_was_typed_over_is_a_problem():
+    names = {"verdict": "=Sheet1!$A$1", "open_cautions": "=Sheet1!$A$2", "steps_ok": "=Sheet1!$A$3"}
+    content = workbook({"A1": "PASS", "A2": '=""', "A3": "=1=1"}, names)
+    [problem] = Session(content, "test.xlsx").run().problems
+    assert (problem.cell, problem.reason[:10]) == ("A1", "NO VERDICT")

@@ -48,3 +48,9 @@ def test_a_wanted_result_is_as_in_a_full_run_however_it_reads(formula):
 def test_an_unknown_result_is_refused():
     with pytest.raises(CannotRun, match="no result curves"):
         Session(workbook(CELLS, NAMES), "test.xlsx", ["curves"])
+
+
+def test_the_place_of_a_range_is_known_without_its_values(calls_made):
+    cells = CELLS | {"B1": "=ROWS(curve)+SUMPRODUCT(ROW(curve))+COLUMN(curve)+ROWS(A1:B2)"}
+    outcome = Session(workbook(cells, NAMES), "test.xlsx", is_single).run()
+    assert (outcome.results, outcome.problems, calls_made) == ({"pf": 12}, [], [])

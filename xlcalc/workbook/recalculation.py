@@ -1,7 +1,7 @@
 """Calculating a workbook and storing the results in it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from xlcalc.functions.cells import Cell, Grid
 from xlcalc.workbook.file.book import Form
@@ -16,6 +16,7 @@ from xlcalc.workbook.session import NO_SETTINGS, Session, naming
 class Recalculated:
     content: bytes
     outcome: Outcome
+    session: Session | None = field(default=None, compare=False, repr=False)
 
 
 def recalculate(
@@ -26,7 +27,7 @@ def recalculate(
     outcome = session.run(settings)
     with naming(name):
         stored_results(session).finish()
-    return Recalculated(zipped(session.book.package.parts), outcome)
+    return Recalculated(zipped(session.book.package.parts), outcome, session)
 
 
 def stored_results(session: Session) -> Editor:

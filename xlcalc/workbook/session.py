@@ -16,7 +16,7 @@ from xlcalc.workbook.inputs.empty import reader_as_zero
 from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.inputs.settings import resolved
 from xlcalc.workbook.limits import Unusable
-from xlcalc.workbook.outcome import VERDICT, Outcome, Problem
+from xlcalc.workbook.outcome import OPEN_CAUTIONS, VERDICT, Outcome, Problem
 from xlcalc.workbook.planning.needs import needed_nodes
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.running.evaluation import Calculation
@@ -110,7 +110,7 @@ class Session:
 
     def _problems(self, results: dict[str, Cell | Grid]) -> list[Problem]:
         findings = Findings(self.calculation)
-        reasons = [*findings.reasons, *self._missing_inputs()]
+        reasons = [*findings.reasons, *self._missing_inputs(), *self._lost_verdict()]
         mark = mark_of(self.book)
         if mark and mark != digest_of(self.book.constants() | self.changes, self._names):
             reasons.append((min(self.changes, default=(0, 0, 0)), CHANGED))
@@ -121,6 +121,14 @@ class Session:
             elif named.name.lower() == VERDICT and (lack := _lack_of_verdict(value)):
                 reasons.append((area.corner, lack))
         return [self.book.problem(*found) for found in sorted(reasons, key=lambda x: x[0])]
+
+    def _lost_verdict(self) -> Iterator[tuple[Place, str]]:
+        """A template guards its other formulas itself."""
+        if {OPEN_CAUTIONS, "steps_ok"} <= set(self.result_names):
+            for named in self._names:
+                if named.name == VERDICT and not named.is_result:
+                    reason = "NO VERDICT: the formula of the verdict has been typed over or cleared"
+                    yield named.area.corner, reason
 
     def _warnings(self) -> list[Problem]:
         found = {(site.place, x) for site, each in self.calculation.warnings.items() for x in each}

@@ -115,6 +115,19 @@ class Book:
         calculated = {place for formula in self.formulas for place in formula.area.places()}
         return {place: value for place, value in self.values.items() if place not in calculated}
 
+    def style(self, place: Place) -> str | None:
+        """The number of a cell's style. One that the file lacks has its row's or its column's."""
+        if place in self.elements:
+            return self.elements[place].get("s")
+        sheet = self.sheets[place[0]]
+        row = sheet.rows.get(place[1])
+        if row is not None and is_on(row.get("customFormat")):
+            return row.get("s")
+        for span in () if sheet.root is None else sheet.root.iterfind("{*}cols/{*}col"):
+            if int(span.get("min", 0)) <= place[2] + 1 <= int(span.get("max", 0)):
+                return span.get("style")
+        return None
+
     def problem(self, place: Place, reason: str) -> Problem:
         return Problem(self.sheets[place[0]].name, cell_address(*place[1:]), reason)
 

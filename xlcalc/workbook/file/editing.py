@@ -7,7 +7,7 @@ from lxml import etree
 from xlcalc.functions.cells import Cell
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.cell_xml import encoded
-from xlcalc.workbook.file.package import Element, is_on, namespace
+from xlcalc.workbook.file.package import Element, namespace
 from xlcalc.workbook.text.addresses import Area, Place, cell_address, parse_area
 
 _KEEP_SPACES = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
@@ -97,7 +97,7 @@ class Editor:
         row_element = self._row(index, row)
         row_element.attrib.pop("spans", None)
         cell = row_element.makeelement(namespace(row_element) + "c", r=cell_address(row, column))
-        if style := self._inherited_style(row_element, index, column):
+        if style := self._book.style(place):
             cell.set("s", style)
         for other in row_element.iterchildren("{*}c", reversed=True):
             if parse_area(index, other.get("r")).left < column:
@@ -133,14 +133,6 @@ class Editor:
         for (sheet, row, column), cell in self._book.elements.items():
             if sheet == index and not cell.get("r"):
                 cell.set("r", cell_address(row, column))
-
-    def _inherited_style(self, row: Element, index: int, column: int) -> str | None:
-        if is_on(row.get("customFormat")):
-            return row.get("s")
-        for span in self._book.sheets[index].root.iterfind("{*}cols/{*}col"):
-            if int(span.get("min", 0)) <= column + 1 <= int(span.get("max", 0)):
-                return span.get("style")
-        return None
 
     def _widen_dimension(self, index: int) -> None:
         dimension = self._book.sheets[index].root.find("{*}dimension")

@@ -39,6 +39,7 @@ class Survey:
     formula: Formula
     text: str = ""
     reads: list[Area] = field(default_factory=list)
+    has_range: bool = False
     calls_ours: bool = False
     bare_call: Site | None = None
     needs_names_written_out: bool = False
@@ -82,9 +83,11 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
         survey.reads = [x for x in site.arguments if isinstance(x, Area)]
         return
     names = set()
-    for token in expansion:
+    for position, token in enumerate(expansion):
         if token.kind == "area":
-            survey.reads += references.areas(token)
+            survey.has_range |= ":" in token.text
+            if not _is_only_located(expansion, position):
+                survey.reads += references.areas(token)
         elif our_function(token):
             survey.calls_ours = True
         elif token.kind == "function":
@@ -109,6 +112,13 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
             corrections.refuse_in_names(tokens, expansion, formula)
     tokens = with_defaults(plainly_spelled(addressed))
     survey.text = spelled(tokens) if is_right else corrections.corrected(tokens, formula)
+
+
+def _is_only_located(expansion: list[Token], position: int) -> bool:
+    match expansion[position - 1 : position + 2]:
+        case [Token("function") as function, _, Token(text=")")]:
+            return function_name(function) in ("COLUMN", "COLUMNS", "ROW", "ROWS")
+    return False
 
 
 def _outside_need(expansion: list[Token], references: References) -> str:

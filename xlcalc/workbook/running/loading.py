@@ -124,5 +124,5 @@ class Loaded:
 
 def _intersects(survey: Survey) -> bool:
     """Whether the engine must first read the formula, to mark where it takes one cell of many."""
-    has_range = survey.roams or any(area.size > 1 for area in survey.reads)
+    has_range = survey.roams or survey.has_range
     return survey.formula.form is Form.PLAIN and has_range and not survey.bare_call

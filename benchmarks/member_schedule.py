@@ -1,0 +1,54 @@
+"""An ordinary large workbook: `xlcalc recalc` against LibreOffice, from start to saved file."""
+
+import io
+import random
+
+import xlsxwriter
+
+SECTIONS = 200
+GROUPS = ("beam", "column", "brace", "purlin", "tie", "strut", "girder", "joist")
+# After the typed columns: A mark, B section, C group, D span, E dead load, F live load.
+FORMULAS = (
+    "=VLOOKUP(B{r},Sections!$A$2:$F$201,2,FALSE)",
+    "=VLOOKUP(B{r},Sections!$A$2:$F$201,3,FALSE)",
+    "=INDEX(Sections!$D$2:$D$201,MATCH(B{r},Sections!$A$2:$A$201,0))",
+    "=INDEX(Sections!$E$2:$E$201,MATCH(B{r},Sections!$A$2:$A$201,0))",
+    "=VLOOKUP(D{r},Sections!$H$2:$I$9,2,TRUE)",
+    "=1.35*(E{r}+G{r}*9.81/1000)+1.5*F{r}",
+    "=L{r}*D{r}^2/8",
+    "=L{r}*D{r}/2",
+    "=I{r}*fy*K{r}/1000",
+    "=H{r}*0.6*fy/SQRT(3)/10",
+    "=M{r}/O{r}",
+    "=N{r}/P{r}",
+    "=5*F{r}*(D{r}*1000)^4/(384*210000*J{r}*10000)",
+    "=ROUND(MAX(Q{r},R{r},S{r}/(D{r}*1000/360)),3)",
+    '=IF(T{r}>1,"FAIL",IF(T{r}>0.9,"CHECK",IF(T{r}<0.3,"HEAVY","OK")))',
+    "=G{r}*D{r}",
+    "=N(W{above})+V{r}",
+    "=SUMIF(C:C,C{r},V:V)",
+    "=V{r}/X{r}",
+    '=A{r}&": "&TEXT(T{r},"0.00")&" "&U{r}',
+)
+
+
+def schedule(rows: int) -> bytes:
+    draw = random.Random(rows)
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        members, sections = book.add_worksheet("Members"), book.add_worksheet("Sections")
+        members.write_row(0, 0, ["mark", "section", "group", "span", "dead", "live"])
+        for row in range(1, rows + 1):
+            typed = [f"M{row}", f"UB {draw.randrange(SECTIONS)}", draw.choice(GROUPS)]
+            typed += [round(draw.uniform(*x), 2) for x in ((2, 12), (1, 20), (1, 15))]
+            members.write_row(row, 0, typed)
+            members.write_row(row, 6, [x.format(r=row + 1, above=row) for x in FORMULAS])
+        for n in range(SECTIONS):
+            size = 1 + n / 20
+            properties = [13 * size, 16.5 * size, 84 * size**1.8, 473 * size**2.7, 127 * size**0.8]
+            sections.write_row(n + 1, 0, [f"UB {n}", *properties])
+        for n in range(8):
+            sections.write_row(n + 1, 7, [1.5 * n, 1 - n / 16])
+        sections.write("K2", 355)
+        book.define_name("fy", "=Sections!$K$2")
+    return content.getvalue()
