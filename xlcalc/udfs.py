@@ -9,14 +9,15 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-import xlwings
-
 from xlcalc.addin import live
 from xlcalc.addin.excel import wizard
 from xlcalc.addin.excel.error_values import ERROR_NUMBERS
+from xlcalc.addin.excel.library import load_xlwings
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.functions.declaration import Function
+
+_xlwings = load_xlwings()
 
 # COM hands over Excel's error number n as the integer 0x800A0000 + n, signed.
 _COM_ERRORS = range(0x800A0000 - 2**32 + 2000, 0x800A0000 - 2**32 + 2100)
@@ -43,8 +44,8 @@ def _udf(function: Function) -> Callable[..., Any]:
     )
     for name, text in zip(names, wizard.argument_help(function), strict=True):
         # xlwings' own converters would turn an error into an empty cell, and a column into a row.
-        xlwings.arg(name, "raw", doc=text)(udf)
-    return xlwings.func(category=wizard.CATEGORY)(udf)
+        _xlwings.arg(name, "raw", doc=text)(udf)
+    return _xlwings.func(category=wizard.CATEGORY)(udf)
 
 
 def _from_excel(value: Any) -> Cell | Grid:

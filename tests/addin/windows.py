@@ -1,6 +1,5 @@
 """The real xlwings as it loads on Windows, with pywin32 and the Windows DLLs doubled."""
 
-import atexit
 import contextlib
 import ctypes
 import datetime
@@ -8,6 +7,8 @@ import importlib
 import sys
 from types import SimpleNamespace
 from unittest import mock
+
+from xlcalc.addin.excel.library import load_xlwings
 
 MISSING = -2147352572
 _PYWIN32 = """pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone
@@ -53,10 +54,11 @@ def _is_swapped(name):
 
 
 @contextlib.contextmanager
-def xlwings_on_windows():
+def xlwings_on_windows(load=load_xlwings):
     # What xlwings imports of others must load as on this system.
-    for name in ("asyncio", "concurrent.futures.thread", "xlwings"):
+    for name in ("asyncio", "concurrent.futures.thread"):
         importlib.import_module(name)
+    load_xlwings()
     before = {name: sys.modules.pop(name) for name in list(sys.modules) if _is_swapped(name)}
     sys.modules.update(_doubles())
     libraries = {name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}
@@ -65,8 +67,7 @@ def xlwings_on_windows():
             mock.patch.object(sys, "platform", "win32"),
             mock.patch.multiple(ctypes, create=True, **libraries),
         ):
-            xlwings = importlib.import_module("xlwings")
-        atexit.unregister(xlwings._xlwindows.cleanup)
+            xlwings = load()
         yield xlwings
         xlwings.com_server.loop.close()
     finally:

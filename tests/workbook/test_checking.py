@@ -46,3 +46,19 @@ def test_what_follows_from_the_date_is_compared_as_of_the_stored_date():
 
 def test_each_cell_of_an_array_is_compared():
     assert stale({"A1": 1, "A2": 2, "B1:B2": ("=A1:A2", 1)}) == ["B2"]
+
+
+@pytest.mark.parametrize(
+    ("stored", "is_stale"),
+    [
+        ("By eq. 2.1: 1234,5 or 1.234,50.", False),
+        ("By eq. 2.1: 1234,5 or 1\u202f234,50.", False),
+        ("By eq. 2.1: 1234.5 or 1’234.50.", False),
+        ("By eq. 2.1: 1234,6 or 1.234,50.", True),
+        ("By eq. 2.1: 123,45 or 1.234,50.", True),
+        ("By eq. 2.1: 1234,5 or 1.234,50,", True),
+    ],
+)
+def test_text_from_numbers_may_have_another_locales_marks_but_no_other_figure(stored, is_stale):
+    formula = '="By eq. 2.1: "&A1&" or "&FIXED(A1,2)&"."'
+    assert bool(stale({"A1": 1234.5, "B1": (formula, stored)})) == is_stale

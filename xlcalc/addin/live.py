@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from xlcalc.functions import sheet
-from xlcalc.functions.cells import Cell, CellError, Grid
+from xlcalc.functions.cells import Cell, CellError, Grid, as_grid
 from xlcalc.functions.declaration import Function
+from xlcalc.functions.sheet import Answer
 
 
 @dataclass
@@ -17,16 +18,19 @@ class Cache:
     max_results: int = 4096
     max_cells: int = 1_000_000
     quick_seconds: float = 0.001
-    _results: OrderedDict[bytes, Cell | Grid] = field(default_factory=OrderedDict)
+    _results: OrderedDict[bytes, Answer] = field(default_factory=OrderedDict)
     _cells: int = 0
 
     def call(self, function: Function, arguments: Sequence[Cell | Grid]) -> Cell | Grid:
+        return self.answer(function, arguments).value
+
+    def answer(self, function: Function, arguments: Sequence[Cell | Grid]) -> Answer:
         key = sheet.digest((function.name, list(arguments)))
         if key in self._results:
             self._results.move_to_end(key)
             return self._results[key]
         start = time.perf_counter()
-        result = sheet.call(function, arguments)
+        result = sheet.answer(function, arguments)
         if time.perf_counter() - start >= self.quick_seconds and _size(result) <= self.max_cells:
             self._results[key] = result
             self._cells += _size(result)
@@ -39,22 +43,25 @@ _CACHE = Cache()
 
 
 def call(function: Function, arguments: Sequence[Cell | Grid]) -> Cell | Grid:
-    """As `sheet.call`, but an error that came in through an argument also has a reason."""
-    result = _CACHE.call(function, arguments)
+    return answer(function, arguments).value
+
+
+def answer(function: Function, arguments: Sequence[Cell | Grid]) -> Answer:
+    """As `sheet.answer`, but an error that came in through an argument also has a reason."""
+    result, warnings = _CACHE.answer(function, arguments)
     unexplained = {error for error in errors_in(result) if not error.reason}
     if not unexplained:
-        return result
+        return Answer(result, warnings)
     explained: dict[Cell, Cell] = {
         error: _traced(error, function, arguments) for error in unexplained
     }
     if isinstance(result, list):
-        return [[explained.get(cell, cell) for cell in row] for row in result]
-    return explained[result]
+        return Answer([[explained.get(cell, cell) for cell in row] for row in result], warnings)
+    return Answer(explained[result], warnings)
 
 
 def errors_in(value: Cell | Grid) -> Iterator[CellError]:
-    rows = value if isinstance(value, list) else [[value]]
-    return (cell for row in rows for cell in row if isinstance(cell, CellError))
+    return (cell for row in as_grid(value) for cell in row if isinstance(cell, CellError))
 
 
 def _traced(error: CellError, function: Function, arguments: Sequence[Cell | Grid]) -> CellError:
@@ -69,5 +76,5 @@ def _traced(error: CellError, function: Function, arguments: Sequence[Cell | Gri
     )
 
 
-def _size(result: Cell | Grid) -> int:
-    return sum(map(len, result)) if isinstance(result, list) else 1
+def _size(result: Answer) -> int:
+    return sum(map(len, as_grid(result.value)))

@@ -16,6 +16,7 @@ from xlcalc.functions import sheet
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.functions.declaration import Function
+from xlcalc.functions.local_text import same_in_any_locale
 
 # The engines differ in their last digits, and a search or a fit magnifies that.
 _TOLERANCE = 1e-6
@@ -54,7 +55,7 @@ def _agree(stored: Any, calculated: Any) -> bool:
     if isinstance(stored, int | float) and isinstance(calculated, int | float):
         return math.isclose(stored, calculated, rel_tol=_TOLERANCE, abs_tol=1e-14)
     texts = ("" if value is None else str(value) for value in (stored, calculated))
-    return len({text[:_TEXT_COMPARED] for text in texts}) == 1
+    return same_in_any_locale(*(text[:_TEXT_COMPARED] for text in texts))
 
 
 def every_function() -> bytes:
@@ -62,8 +63,9 @@ def every_function() -> bytes:
     content = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(content, options) as book:
-        for function in FUNCTIONS.values():
-            _write_example(book.add_worksheet(function.name[:31]), function)
+        for number, name in enumerate(FUNCTIONS, start=1):
+            title = name if len(name) <= 31 else f"{name[:27]}{number}"
+            _write_example(book.add_worksheet(title), FUNCTIONS[name])
     return content.getvalue()
 
 

@@ -9,7 +9,6 @@ May import: assessments, workbook, addin, functions.
 
 import argparse
 import importlib
-import io
 import os
 import pkgutil
 import sys
@@ -17,6 +16,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from xlcalc import __version__
+from xlcalc.cli.streams import OutputLost, guarded_streams
 from xlcalc.errors import CannotRun, InputError
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -25,13 +25,17 @@ DONE, PROBLEMS, COULD_NOT_RUN, INTERRUPTED = 0, 1, 2, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows pipe may have no β.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
     # Our matrices are small, so threads cost more than they save. Batch workers inherit this.
     for setting in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(setting, "1")
+    try:
+        with guarded_streams():
+            return _run(argv)
+    except OutputLost:
+        return COULD_NOT_RUN
+
+
+def _run(argv: Sequence[str] | None) -> int:
     arguments = _parser().parse_args(argv)
     try:
         return arguments.run(arguments)
@@ -41,9 +45,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         complain("interrupted")
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return COULD_NOT_RUN
 
 
 def complain(cause: object) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlcalc.functions.cells import Cell, CellError, as_grid, shown
+from xlcalc.functions.local_text import same_in_any_locale
 from xlcalc.workbook.file.cell_xml import encoded
 from xlcalc.workbook.outcome import Outcome, Problem
 from xlcalc.workbook.planning.survey import Survey
@@ -47,6 +48,8 @@ def _agree(stored: Cell, calculated: Cell) -> bool:
     if isinstance(calculated, bool) and isinstance(stored, float):
         # LibreOffice saves a logical result as a number, unless the cell has a logical format.
         return stored == calculated
+    if isinstance(stored, str) and isinstance(calculated, str):
+        stored = calculated if same_in_any_locale(calculated, stored) else stored
     return encoded(stored) == encoded(calculated)
 
 

@@ -7,6 +7,7 @@ from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
 
 from tests.addin.windows import com_error
+from xlcalc.addin.excel.vba import literal
 
 _CONNECTION = """
 Public Process As Object
@@ -31,7 +32,7 @@ class PythonProcess(VBAObject):
     def Start(self):
         self.starts += 1
         if not self.installed:
-            raise error(1000, "Python process exited before it was possible to connect")
+            raise error(1000, "Python process exited." + " Command: python.exe" * 40)
         self.alive = True
 
     @method
@@ -67,6 +68,33 @@ class ExcelWithAddin(ExcelApplication):
                     cell = self.sheet().sheet.vba_get("Cells", [top + r, 1 + c])
                     cell.vba_set("Value2", f"'{value}" if isinstance(value, str) else value)
         return self.range(f"A{top}").vba_get("Resize", [len(rows), len(rows[0])])
+
+
+def with_connection(modules, settings):
+    """The add-in's own module that starts Python, with these settings in the user's file.
+
+    A sheet named xlcalc.conf, which xlwings' own module would obey, is open too.
+    """
+    excel = ExcelApplication()
+    excel.add_workbook()
+    excel.sheet().sheet.vba_set("Name", "xlcalc.conf")
+    excel.sheet().set_value("A1", "INTERPRETER_WIN")
+    excel.sheet().set_value("B1", "other.exe")
+    found = "".join(
+        f'If key = "{key}" Then value = {literal(value)}: GetConfigFromFile = True\n'
+        for key, value in settings.items()
+    )
+    # The interpreter has no files or environment, and cannot read a comment after a directive.
+    source = modules["xlwings"].replace('Environ("USERPROFILE")', '"C:"')
+    source = re.sub(r"(?m)^(#Const .*) '.*", r"\1", source)
+    source = re.sub(r"(?ms)^Function (GetConfigFromFile|FileExists)\(.*?^End Function", "", source)
+    source += f"Function GetConfigFromFile(file, key, value)\n{found}End Function\n"
+    excel.add_module(source + "Function FileExists(file)\nFileExists = False\nEnd Function\n")
+    return excel
+
+
+def start_line(modules, settings):
+    return with_connection(modules, settings).run("XLPyCommand")
 
 
 def _to_com(value):

@@ -6,6 +6,7 @@ import pytest
 from pyopenvba.interpreter._values import MISSING, VBAArray, VBAErrorValue
 
 from tests.addin.excel.interpreter import ExcelWithAddin
+from tests.addin.functions import warn_above_five
 from xlcalc.addin import live
 from xlcalc.addin.selftest import example_cells
 from xlcalc.functions import sheet
@@ -89,7 +90,7 @@ def test_a_missing_python_is_an_error_value_and_is_not_sought_for_every_cell(exc
     excel.freeze_clock(datetime.datetime(2030, 1, 1, 12, 0, 0))
     excel.python.installed = False
     assert [excel.run("FAILURE_PROBABILITY", 1.0) for _ in range(5)] == [VALUE] * 5
-    assert excel.python.starts == 2
+    assert excel.python.starts == 1
     excel.python.installed = True
     excel.freeze_clock(datetime.datetime(2030, 1, 1, 12, 0, 11))
     assert excel.run("FAILURE_PROBABILITY", 1.0) == PF_AT_1
@@ -100,9 +101,9 @@ def test_a_missing_python_is_an_error_value_and_is_not_sought_for_every_cell(exc
     [
         (NUM, 2.0, True, "BETA_FROM_PF: pf is 2; it must be above 0 and below 1"),
         (DIV0, DIV0, True, "BETA_FROM_PF: #DIV/0! came in through pf"),
-        (VALUE, 0.5, False, "BETA_FROM_PF: Python did not answer. In a terminal, run: xlcalc"),
+        (VALUE, 0.5, False, "BETA_FROM_PF: Python did not answer. It may have been moved"),
         (DIV0, 0.5, True, "No xlcalc function in this cell refuses"),
-        (1.0, 0.5, True, "Select a cell that shows an error"),
+        (1.0, 0.5, True, "No xlcalc function in this cell gives an error or a warning"),
     ],
 )
 def test_the_button_says_why_the_selected_cell_is_in_error(
@@ -114,3 +115,24 @@ def test_the_button_says_why_the_selected_cell_is_in_error(
     excel.python.installed = installed
     excel.run("XlcalcExplain")
     assert excel.dialogs[0][1].startswith(message)
+
+
+def test_a_long_failure_keeps_its_cause_and_gives_the_cure(excel, supply):
+    supply(excel.fill(1, [[VALUE]]), "Calculate", lambda _: excel.run("BETA_FROM_PF", 0.5))
+    excel.python.installed = False
+    excel.run("XlcalcExplain")
+    ((_, message, *_),) = excel.dialogs
+    for words in ("Python process exited.", "install.cmd", "xlcalc addin status"):
+        assert words in message
+
+
+def test_the_button_shows_a_cells_warnings_however_long(excel, supply, monkeypatch):
+    warnings = [letter * 400 + "." for letter in "abc"]
+    warn_above_five(monkeypatch, *warnings)
+    results = []
+    cell = excel.fill(1, [[0.5]])
+    supply(cell, "Calculate", lambda _: results.append(excel.run("FAILURE_PROBABILITY", 6.0)))
+    excel.run("XlcalcExplain")
+    assert results == [pytest.approx(9.8658764503770e-10)]
+    shown = [f"Warning from FAILURE_PROBABILITY: {warning}" for warning in warnings]
+    assert [dialog[1].split("\n\n") for dialog in excel.dialogs] == [shown[:2], shown[2:]]

@@ -1,17 +1,22 @@
 """The installer, on a scratch Windows profile."""
 
+import atexit
 import locale
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
 from unittest import mock
 
 import pytest
 from pyopenvba import ExcelFile
 
-from tests.sheets import xlcalc
+from tests.addin.excel.interpreter import start_line
+from tests.addin.windows import xlwings_on_windows
+from tests.sheets import write_workbook, xlcalc
 from xlcalc.addin.excel import host
-from xlcalc.addin.selftest import every_function, selftest
+from xlcalc.addin.excel.build import modules_in
+from xlcalc.addin.selftest import selftest
 from xlcalc.errors import CannotRun
 
 
@@ -46,7 +51,7 @@ def test_install_places_the_addin_and_its_settings(addin, settings, xlam):
     assert _command("install").status == 0
     assert addin.read_bytes() == xlam.read_bytes()
     assert settings.read_text().splitlines() == [
-        f'"INTERPRETER_WIN","{host.windowless_python()}"',
+        f'"INTERPRETER_WIN","{host.windowless_python()}"'.replace("pythonw", "python"),
         '"ADD_WORKBOOK_TO_PYTHONPATH","false"',
     ]
     assert _command("status").status == 0
@@ -110,21 +115,55 @@ def test_away_from_windows_the_message_points_to_libreoffice(monkeypatch):
     assert (run.status, "--host libreoffice" in run.err) == (2, True)
 
 
-def test_selftest_loads_the_addin_and_then_calculates_each_workbook(xlwings, addin):
-    """Through xlwings' real App, on a double of Excel's COM object that saves what it opened."""
-    application = xlwings._xlwindows.DispatchEx.return_value = mock.MagicMock()
+@pytest.mark.parametrize("program", ["excel", "libreoffice"])
+def test_the_microsoft_stores_python_is_refused_with_the_cure(home, monkeypatch, program):
+    store = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_3.12.10.0_x64__q"
+    monkeypatch.setattr(sys, "base_prefix", store)
+    monkeypatch.setenv("XLCALC_SOFFICE", sys.executable)
+    where = ["--profile", home / "AppData/LibreOffice/4"] if program == "libreoffice" else []
+    install, status = (xlcalc("addin", x, "--host", program, *where) for x in ("install", "status"))
+    assert (install.status, status.status, _files(home)) == (2, 1, {})
+    assert "python.org" in install.err
+    assert "Microsoft Store" in status.out
+
+
+def test_a_profile_that_vba_cannot_spell_gets_its_python_built_in(home, addin, monkeypatch):
+    monkeypatch.setattr(locale, "getencoding", lambda: "cp1252")
+    monkeypatch.setattr(host, "windowless_python", lambda: Path("C:/Zoë/pythonw.exe"))
+    monkeypatch.setenv("USERPROFILE", str(home / "Мост"))
+    host.Excel().install()
+    assert start_line(modules_in(addin), {}).startswith(f'"{Path("C:/Zoë/python.exe")}" ')
+
+
+def test_selftest_loads_the_addin_calculates_each_workbook_and_ends_only_its_own_excel(
+    xlwings, addin, monkeypatch
+):
+    """On a double of Excel's COM object that saves what it opened."""
+    application = sys.modules["win32com.client"].DispatchEx.return_value = mock.MagicMock()
 
     def opened(path):
         return mock.Mock(SaveCopyAs=lambda copy: shutil.copy(path, copy))
 
     application.Workbooks.Open.side_effect = opened
-    with mock.patch.object(xlwings.App, "kill"):
-        assert selftest(host.Excel(), {"functions": every_function()}) == {"functions": []}
-        names = [Path(call.args[0]).name for call in application.Workbooks.Open.mock_calls]
-        assert names == [addin.name, "functions.xlsx"]
-        application.CalculateFull.assert_called_once()
-        application.Quit.assert_called_once()
+    monkeypatch.setattr(xlwings._xlwindows.Apps, "cleanup", ending := mock.Mock())
+    book = write_workbook(addin.parents[4] / "book.xlsx", {"A1": 1}).read_bytes()
+    assert selftest(host.Excel(), {"book": book}) == {"book": []}
+    names = [Path(call.args[0]).name for call in application.Workbooks.Open.mock_calls]
+    assert names == [addin.name, "book.xlsx"]
+    application.CalculateFull.assert_called_once()
+    application.Quit.assert_called_once()
 
-        application.Run.side_effect = RuntimeError("macros are disabled")
-        with pytest.raises(CannotRun, match="macros are disabled"):
-            selftest(host.Excel(), {})
+    application.Run.side_effect = RuntimeError("macros are disabled")
+    with pytest.raises(CannotRun, match="macros are disabled"):
+        selftest(host.Excel(), {})
+    assert (application.Quit.call_count, ending.call_count) == (2, 0)
+
+
+def test_importing_the_functions_leaves_no_exit_hook_that_ends_an_excel(monkeypatch):
+    hooks = []
+    monkeypatch.setattr(atexit, "register", lambda hook: hooks.append(hook) or hook)
+    monkeypatch.setattr(atexit, "unregister", lambda hook: hook in hooks and hooks.remove(hook))
+    with xlwings_on_windows(lambda: import_module("xlwings")) as xlwings:
+        assert xlwings._xlwindows.cleanup in hooks
+        import_module("xlcalc.udfs")
+        assert xlwings._xlwindows.cleanup not in hooks

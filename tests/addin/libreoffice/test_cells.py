@@ -11,6 +11,7 @@ import pytest
 import xlsxwriter
 
 from tests.sheets import write_workbook
+from xlcalc.addin.host import NOTHING_TO_EXPLAIN
 from xlcalc.addin.libreoffice.basic import MODULE, module_source
 
 PF = NormalDist(sigma=1).cdf
@@ -114,7 +115,7 @@ def test_typing_editing_and_asking_why(calc, tmp_path):
         ("Explain", "C2"),
     )
     assert noted[:3] == [
-        "Select a cell that shows an error.",
+        NOTHING_TO_EXPLAIN,
         "#VALUE!",
         'CENTRAL_SAFETY_FACTOR: mean_r is "β😀"; it must be a number',
     ]

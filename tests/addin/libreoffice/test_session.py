@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.addin.functions import warn_above_five
 from xlcalc.addin.libreoffice import wire
 from xlcalc.addin.libreoffice.call_sites import CallSites, Reference
 from xlcalc.addin.libreoffice.session import Session
@@ -61,6 +62,19 @@ def test_a_cell_gets_its_own_reason_and_not_its_neighbours():
         session.call("BETA_FROM_PF", 7.0)
         reason = f"BETA_FROM_PF: pf is {value}; it must be above 0 and below 1"
         assert session.reasons(formula) == reason
+
+
+@pytest.mark.parametrize("other", ["=FAILURE_PROBABILITY(1)", "=FAILURE_PROBABILITY(A1+A2)"])
+def test_a_cell_gets_its_own_warning_even_from_the_cache(monkeypatch, other):
+    warn_above_five(monkeypatch, "It is high.")
+    warned = "=BETA_FROM_PF(FAILURE_PROBABILITY(7))"
+    session, found = _session(other, warned), []
+    for formula in (other, warned, warned):
+        session.watch()
+        session.call("FAILURE_PROBABILITY", 1.0)
+        session.call("BETA_FROM_PF", session.call("FAILURE_PROBABILITY", 7.0))
+        found.append(session.reasons(formula))
+    assert found == ["", *["Warning from FAILURE_PROBABILITY: It is high."] * 2]
 
 
 def test_a_function_of_another_version_is_an_error():

@@ -3,6 +3,7 @@
 import io
 import tempfile
 import zipfile
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -18,7 +19,9 @@ _UNUSED_MODULES = ("Dictionary", "RibbonMyAddin")
 _RIBBON = "customUI/customUI.xml"
 
 
-def build_addin() -> bytes:
+@cache
+def build_addin(python: str = "") -> bytes:
+    """`python` is started where the user's settings name none."""
     template = metadata.distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")
     with tempfile.TemporaryDirectory() as folder:
         built = Path(folder, FILE_NAME)
@@ -26,7 +29,8 @@ def build_addin() -> bytes:
             project = addin.vba_project()
             for name in _UNUSED_MODULES:
                 project.delete_module(name)
-            addin.set_module("xlwings", _crlf(connection_module(addin.get_module("xlwings"))))
+            connection = connection_module(addin.get_module("xlwings"), python)
+            addin.set_module("xlwings", _crlf(connection))
             addin.set_module("ThisWorkbook", _crlf(vba.workbook_events()))
             for name, source in vba.modules(FUNCTIONS.values()).items():
                 project.add_module(name, _crlf(source))

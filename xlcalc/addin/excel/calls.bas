@@ -6,12 +6,15 @@ Private Const READ_WHOLE_UP_TO As Long = 10000
 Private Const RETRY_SECONDS As Double = 10
 Private Const MAX_TEXT_IN_ARRAY As Long = 255
 Private Const MAX_REASONS As Long = 5
+Private Const MAX_FAILURE As Long = 600
+Private Const MAX_MESSAGE As Long = 1000
 
 Private server As Object
 Private failure As String
 Private failedAt As Double
 Private watching As Boolean
 Private reasons As String
+Private warnings As String
 Private reasonCount As Long
 
 ' Whatever goes wrong, the cell gets an error value: Excel takes any text as above any number.
@@ -27,22 +30,33 @@ Public Function XlcalcCall(ByVal functionName As String, ByVal given As Variant)
         End If
     Next i
     XlcalcCall = ToExcel(Answer(functionName, values))
+    If watching Then NoteWarnings functionName, values
     Exit Function
 failed:
     NoteReason functionName & ": " & Err.Description
     XlcalcCall = CVErr(xlErrValue)
 End Function
 
-' The ribbon's button.
+' The ribbon's button. A message box would cut a long text short, so that takes several.
 Public Sub XlcalcExplain(Optional control As Variant)
-    MsgBox XlcalcReason(ActiveCell), vbInformation, "xlcalc"
+    Dim paragraph As Variant, message As String
+    For Each paragraph In Split(XlcalcReason(ActiveCell), vbLf & vbLf)
+        If message <> "" And Len(message & paragraph) > MAX_MESSAGE Then
+            MsgBox Mid$(message, 3), vbInformation, "xlcalc"
+            message = ""
+        End If
+        message = message & vbLf & vbLf & paragraph
+    Next paragraph
+    MsgBox Mid$(message, 3), vbInformation, "xlcalc"
 End Sub
 
 Public Function XlcalcReason(ByVal cell As Range) As String
-    XlcalcReason = "Select a cell that shows an error."
+    Dim wasError As Boolean
+    XlcalcReason = "Select a cell."
     If cell Is Nothing Then Exit Function
-    If Not IsError(cell.Value2) Then Exit Function
+    wasError = IsError(cell.Value2)
     reasons = ""
+    warnings = ""
     reasonCount = 0
     failedAt = 0
     watching = True
@@ -50,14 +64,18 @@ Public Function XlcalcReason(ByVal cell As Range) As String
     FormulaArea(cell).Calculate
     On Error GoTo 0
     watching = False
-    If Not IsError(cell.Value2) Then
-        XlcalcReason = "The cell has been calculated again, and its error is gone."
-    ElseIf reasons = "" Then
-        XlcalcReason = "No xlcalc function in this cell refuses its arguments. For #NAME?, " & _
-            "try Reconnect Formulas; else use Formulas > Error Checking > Trace Error."
-    Else
-        XlcalcReason = Mid$(reasons, 3)
+    If IsError(cell.Value2) Then
+        If reasons = "" Then
+            NoteAlways "No xlcalc function in this cell refuses its arguments. For #NAME?, " & _
+                "try Reconnect Formulas; else use Formulas > Error Checking > Trace Error."
+        End If
+    ElseIf wasError Then
+        reasons = ""
+        NoteAlways "The cell has been calculated again, and its error is gone."
+    ElseIf reasons & warnings = "" Then
+        NoteAlways "@NOTHING_TO_EXPLAIN@"
     End If
+    XlcalcReason = Mid$(reasons & warnings, 3)
 End Function
 
 ' The cells that Excel calculates together with this one. Excel 2019 and older have no spills.
@@ -71,8 +89,28 @@ End Function
 
 Private Sub NoteReason(ByVal reason As String)
     If Not watching Or reasonCount >= MAX_REASONS Or InStr(reasons, reason) > 0 Then Exit Sub
-    reasons = reasons & vbLf & vbLf & reason
+    NoteAlways reason
     reasonCount = reasonCount + 1
+End Sub
+
+Private Sub NoteAlways(ByVal reason As String)
+    reasons = reasons & vbLf & vbLf & reason
+End Sub
+
+' WARNING_REASON gives them as one text, in which each begins with the function's name.
+Private Sub NoteWarnings(ByVal functionName As String, ByVal values As Variant)
+    Dim asked() As Variant, i As Long, found As Variant, warning As String
+    If Right$(functionName, 7) = "_REASON" Then Exit Sub
+    ReDim asked(0 To UBound(values) + 1)
+    asked(0) = functionName
+    For i = 0 To UBound(values)
+        asked(i + 1) = values(i)
+    Next i
+    found = Split(Answer("WARNING_REASON", asked), functionName & ": ")
+    For i = 1 To UBound(found)
+        warning = "Warning from " & functionName & ": " & Trim$(found(i))
+        If InStr(warnings, warning) = 0 Then warnings = warnings & vbLf & vbLf & warning
+    Next i
 End Sub
 
 ' Value2 gives dates and currency as plain, unrounded numbers.
@@ -94,19 +132,20 @@ Private Function UsedCount(ByVal whole As Long, ByVal used As Long) As Long
     UsedCount = IIf(used < whole, used, whole)
 End Function
 
-' A Python that has died is started again, once. After a failure to start, the other cells of
-' the same recalculation do not wait for it too.
+' A Python that has died is started again, once. After a failure to start, neither this cell nor
+' the others of the same recalculation wait for it again.
 Private Function Answer(ByVal functionName As String, ByVal values As Variant) As Variant
     Dim result As Variant, attempt As Long
-    If Abs(CDbl(Now) - failedAt) * 86400 >= RETRY_SECONDS Then
-        For attempt = 1 To 2
-            If Answered(functionName, values, result) Then
-                Answer = result
-                Exit Function
-            End If
-        Next attempt
-    End If
-    Err.Raise 5, , "Python did not answer. In a terminal, run: xlcalc addin status" & vbLf & failure
+    For attempt = 1 To 2
+        If Abs(CDbl(Now) - failedAt) * 86400 < RETRY_SECONDS Then Exit For
+        If Answered(functionName, values, result) Then
+            Answer = result
+            Exit Function
+        End If
+    Next attempt
+    Err.Raise 5, , "Python did not answer. It may have been moved, uninstalled or damaged. " & _
+        "Close Excel and double-click install.cmd in xlcalc's folder, or in a terminal run: " & _
+        "xlcalc addin status" & vbLf & failure
 End Function
 
 Private Function Answered(ByVal functionName As String, ByVal values As Variant, result As Variant) As Boolean
@@ -117,7 +156,8 @@ Private Function Answered(ByVal functionName As String, ByVal values As Variant,
     Answered = True
     Exit Function
 failed:
-    failure = Right$(Err.Description, 600)
+    ' The DLL puts the cause first, also in a traceback.
+    failure = Left$(Err.Description, MAX_FAILURE)
     If server Is Nothing Then failedAt = CDbl(Now)
     Set server = Nothing
 End Function

@@ -1,4 +1,4 @@
-"""The part of xlwings' own VBA module that starts Python and connects to it.
+"""The part of xlwings' own VBA module that loads its DLL, and our command to start Python.
 
 The whole module would let a workbook with no macros run a program: a cell could call RunPython,
 and a sheet or a file named xlcalc.conf beside it could name the interpreter.
@@ -6,13 +6,14 @@ and a sheet or a file named xlcalc.conf beside it could name the interpreter.
 
 import re
 
+from xlcalc.addin.excel.vba import literal
+from xlcalc.addin.host import macro_source
 from xlcalc.errors import CannotRun
 
 PROJECT = "xlcalc"
+SERVER = "xlcalc.addin.excel.server"
 
 _NEEDED = (
-    "XLPy",
-    "XLPyCommand",
     "XLPyLoadDLL",
     "GetConfigFilePath",
     "GetConfigFromFile",
@@ -23,31 +24,21 @@ _NEEDED = (
 _CHANGES = {
     'PROJECT_NAME As String = "myaddin"': f'PROJECT_NAME As String = "{PROJECT}"',
     "#Const App =": "Option Private Module\n#Const App =",
-    # xlwings keeps one Python for each distinct command; this makes it one for all workbooks.
-    'ActiveWorkbook.FullName & ";" & ThisWorkbook.FullName': '";"',
-    # -P keeps Excel's current folder, which may be a workbook's, off the import path.
-    '" -B -c ""import sys, os;"': '" -B -E -P -c ""import sys, os;"',
 }
-_USER_SETTINGS_ONLY = """
-Private Function GetConfig(configKey As String, Optional default As String = "") As Variant
-    Dim configValue As String
-    GetConfig = default
-    If GetConfigFromFile(GetConfigFilePath(), configKey, configValue) Then GetConfig = configValue
-End Function
-"""
 
 
-def connection_module(xlwings_source: str) -> str:
+def connection_module(xlwings_source: str, python: str = "") -> str:
     source = xlwings_source.replace("\r\n", "\n")
     declarations = _found(r"\A.*?(?=^Public Function RunPython)", source)
     procedures = (
         _found(rf"^(?:Private )?(Function|Sub) {name}\(.*?^End \1\n", source) for name in _NEEDED
     )
     module = re.sub(r"^( *)Declare ", r"\1Private Declare ", declarations, flags=re.M)
-    module += "\n".join(procedures) + _USER_SETTINGS_ONLY
+    module += "\n".join(procedures)
     for old, new in _CHANGES.items():
         module = module.replace(_found(re.escape(old), module), new)
-    return module
+    ours = macro_source(__package__, "connection.bas", server=SERVER, python=literal(python))
+    return module + ours
 
 
 def _found(pattern: str, source: str) -> str:

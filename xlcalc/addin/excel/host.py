@@ -8,7 +8,7 @@ import re
 import sys
 import zipfile
 from collections.abc import Sequence
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 
 from pyopenvba.exceptions import PyOpenVBAError
@@ -16,10 +16,11 @@ from pyopenvba.exceptions import PyOpenVBAError
 from xlcalc.addin.excel.build import FILE_NAME, build_addin, modules_in
 from xlcalc.addin.excel.connection import PROJECT
 from xlcalc.addin.host import INSTALL, MARK, import_faults, windowless_python
+from xlcalc.addin.windows import in_code_page, redirection_faults, short_path
 from xlcalc.errors import CannotRun
 from xlcalc.files import write_atomically
 
-_INTERPRETER = "INTERPRETER_WIN"
+_OUR_KEYS = ("INTERPRETER_WIN", "ADD_WORKBOOK_TO_PYTHONPATH")
 
 
 def is_present() -> bool:
@@ -47,10 +48,12 @@ class Excel:
             ) from None
 
     def install(self) -> None:
+        for fault in redirection_faults(self.place):
+            raise CannotRun(fault)
         if self.place.exists() and not self._our_modules():
             raise CannotRun(f"{self.place} is damaged or was not made by xlcalc; move it away")
         settings = _encoded(self._settings() | _our_settings())
-        for file, content in ((self.place, build_addin()), (self._settings_file, settings)):
+        for file, content in ((self.place, self._built()), (self._settings_file, settings)):
             file.parent.mkdir(parents=True, exist_ok=True)
             write_atomically(file, content)
 
@@ -62,7 +65,7 @@ class Excel:
             except PermissionError:
                 raise CannotRun(f"{self.place} is in use; close Excel and try again") from None
         settings = self._settings()
-        others = {key: value for key, value in settings.items() if key not in _our_settings()}
+        others = {key: value for key, value in settings.items() if key not in _OUR_KEYS}
         if others == settings:
             return is_ours
         if others:
@@ -74,6 +77,8 @@ class Excel:
         return True
 
     def faults(self) -> list[str]:
+        if redirected := redirection_faults(self.place):
+            return redirected
         if not self.place.exists():
             return [f"the add-in is not installed; {INSTALL}"]
         modules = self._our_modules()
@@ -82,7 +87,7 @@ class Excel:
                 f"{self.place} is damaged or was not made by xlcalc; move it away, and {INSTALL}"
             ]
         faults = []
-        if self.place.read_bytes() != build_addin():
+        if self.place.read_bytes() != self._built():
             faults.append(
                 f"the add-in was built by {_makers(modules)}, and is not what this xlcalc and "
                 f"xlwings {metadata.version('xlwings')} build; {INSTALL}"
@@ -97,21 +102,28 @@ class Excel:
         return [*faults, *_library_faults(), *import_faults("xlcalc.udfs")]
 
     def recalculate(self, workbooks: Sequence[Path], folder: Path) -> None:
-        import xlwings
-
+        # xlwings.App would end every Excel that has no window, as it quits.
         try:
-            with xlwings.App(visible=False) as excel:
-                excel.display_alerts = False
+            excel = import_module("win32com.client").DispatchEx("Excel.Application")
+            try:
+                excel.DisplayAlerts = False
+                # The help can be registered only while a workbook is open.
+                excel.Workbooks.Add()
                 # An Excel that a program starts does not load XLSTART.
-                excel.api.Workbooks.Open(str(self.place))
-                excel.macro(f"'{FILE_NAME}'!XlcalcDescribe")()
+                excel.Workbooks.Open(str(self.place))
+                excel.Run(f"'{FILE_NAME}'!XlcalcDescribe")
                 for path in workbooks:
-                    book = excel.api.Workbooks.Open(str(path))
-                    excel.api.CalculateFull()
+                    book = excel.Workbooks.Open(str(path))
+                    excel.CalculateFull()
                     book.SaveCopyAs(str(folder / path.name))
                     book.Close(False)
+            finally:
+                excel.Quit()
         except Exception as error:
             raise CannotRun(f"Excel could not be driven ({error})") from error
+
+    def _built(self) -> bytes:
+        return build_addin("" if in_code_page(self._settings_file) else str(_python()))
 
     def _our_modules(self) -> dict[str, str]:
         try:
@@ -123,25 +135,34 @@ class Excel:
     def _settings(self) -> dict[str, str]:
         if not self._settings_file.is_file():
             return {}
-        lines = self._settings_file.read_text(locale.getencoding(), "replace").splitlines()
+        lines = self._settings_file.read_text(locale.getencoding(), "surrogateescape").splitlines()
         return {row[0].upper(): row[1] for row in csv.reader(lines) if len(row) == 2}
 
 
 def _our_settings() -> dict[str, str]:
-    # Else the Python files in the add-in's own folder would be imported first.
-    return {_INTERPRETER: str(windowless_python()), "ADD_WORKBOOK_TO_PYTHONPATH": "false"}
+    # The second is for any copy of the add-in that 1.0.0 built, which reads this file too.
+    return dict(zip(_OUR_KEYS, (str(_python()), "false"), strict=True))
+
+
+def _python() -> Path:
+    """This Python, by a path in the PC's code page, which is all that xlwings can start.
+
+    xlwings hides the console. A pythonw.exe that cannot start would wait behind a message box.
+    """
+    python = windowless_python()
+    name = python.name.replace("pythonw.exe", "python.exe")
+    for folder in (python.parent, short_path(python.parent)):
+        if in_code_page(folder):
+            return folder / name
+    raise CannotRun(
+        f"Excel cannot start {python}, as its path has letters from another alphabet than this "
+        "PC's; install xlcalc in a folder such as C:\\xlcalc (install.cmd C:\\xlcalc)"
+    )
 
 
 def _encoded(settings: dict[str, str]) -> bytes:
-    """VBA reads the file, and xlwings starts Python, in the PC's code page."""
     text = "".join(f'"{key}","{value}"\r\n' for key, value in settings.items())
-    try:
-        return text.encode(locale.getencoding())
-    except UnicodeEncodeError:
-        raise CannotRun(
-            f"Excel cannot start {windowless_python()}, as its path has letters from another "
-            "alphabet than this PC's; install xlcalc in a folder such as C:\\xlcalc"
-        ) from None
+    return text.encode(locale.getencoding(), "surrogateescape")
 
 
 def _makers(modules: dict[str, str]) -> str:

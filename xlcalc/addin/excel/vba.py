@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from xlcalc.addin.excel import wizard
 from xlcalc.addin.excel.error_values import ERROR_NUMBERS
-from xlcalc.addin.host import STAMP, macro_source, quoted
+from xlcalc.addin.host import NOTHING_TO_EXPLAIN, STAMP, macro_source, quoted
 from xlcalc.functions.declaration import Function
 
 # A line of VBA holds 1,023 characters, and one outside ASCII takes up to 19.
@@ -22,7 +22,13 @@ def modules(functions: Iterable[Function]) -> dict[str, str]:
     return {
         "XlcalcFunctions": f"' {STAMP}.\nOption Explicit\n" + "".join(map(_wrapper, functions)),
         "XlcalcCatalogue": _catalogue(functions),
-        "XlcalcCalls": macro_source(__package__, "calls.bas", stamp=STAMP, error_cases=error_cases),
+        "XlcalcCalls": macro_source(
+            __package__,
+            "calls.bas",
+            stamp=STAMP,
+            error_cases=error_cases,
+            nothing_to_explain=NOTHING_TO_EXPLAIN,
+        ),
         "XlcalcLinks": macro_source(__package__, "links.bas", stamp=STAMP),
     }
 
@@ -64,22 +70,22 @@ def _catalogue(functions: list[Function]) -> str:
             "",
             f"Private Sub Describe_{function.name}()",
             f"    Dim help(0 To {len(texts) - 1}) As Variant",
-            *(f"    help({i}) = {_literal(text)}" for i, text in enumerate(texts)),
+            *(f"    help({i}) = {literal(text)}" for i, text in enumerate(texts)),
             "    Application.MacroOptions _",
             f'        Macro:="\'" & ThisWorkbook.Name & "\'!{function.name}", _',
-            f"        Description:={_literal(wizard.function_help(function))}, _",
+            f"        Description:={literal(wizard.function_help(function))}, _",
             f"        Category:={quoted(wizard.CATEGORY)}, ArgumentDescriptions:=help",
             "End Sub",
         ]
     return "\n".join(lines) + "\n"
 
 
-def _literal(text: str) -> str:
+def literal(text: str) -> str:
     """VBA source is in the PC's code page, so all but ASCII is spelt by number."""
-    starts = range(0, len(text), _CHARACTERS_PER_LINE)
+    starts = range(0, len(text) or 1, _CHARACTERS_PER_LINE)
     lines = (text[start : start + _CHARACTERS_PER_LINE] for start in starts)
     return " & _\n        ".join(
-        " & ".join(map(_piece, re.findall(r"[ -~]+|.", line))) for line in lines
+        " & ".join(map(_piece, re.findall(r"[ -~]+|.", line) or [""])) for line in lines
     )
 
 

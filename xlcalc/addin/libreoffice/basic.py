@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from xlcalc.addin.host import STAMP, macro_source, quoted
+from xlcalc.addin.host import NOTHING_TO_EXPLAIN, STAMP, macro_source, quoted
 from xlcalc.addin.libreoffice import server
 from xlcalc.functions.catalogue import FUNCTIONS
 
@@ -20,6 +20,7 @@ End Function
 def module_source(python: Path) -> str:
     blanks = {
         "stamp": STAMP,
+        "nothing_to_explain": NOTHING_TO_EXPLAIN,
         "server": server.MODULE,
         "call_pattern": quoted(rf"(?<!\w)({'|'.join(FUNCTIONS)})\s*\("),
         "python": quoted(str(python)),

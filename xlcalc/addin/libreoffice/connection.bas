@@ -53,7 +53,8 @@ Private Sub XlcalcConnect()
 failed:
     XlcalcFailedAt = CDbl(Now)
     XlcalcFailure = "Python could not be started with xlcalc (" & PYTHON & "). " & _
-        "In a terminal, run: xlcalc addin status"
+        "In a terminal, run: xlcalc addin status. If Python has been moved or uninstalled, " & _
+        "install xlcalc again."
     On Error GoTo 0
     Err.Raise 5
 End Sub

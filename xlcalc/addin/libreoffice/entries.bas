@@ -56,22 +56,27 @@ Sub XlcalcExplain()
 End Sub
 
 Function XlcalcReason(document As Object, selected As Object) As String
-    Dim cell As Object
-    XlcalcReason = "Select a cell that shows an error."
+    Dim cell As Object, wasError As Boolean, found As String
+    XlcalcReason = "Select a cell."
     If Not selected.supportsService("com.sun.star.sheet.SheetCellRange") Then Exit Function
     Set cell = selected.getCellByPosition(0, 0)
-    If cell.getError() = 0 Then Exit Function
+    wasError = cell.getError() <> 0
     On Error GoTo failed
     XlcalcFailedAt = 0
-    XlcalcAsk "watch", Array()
-    document.calculateAll()
-    XlcalcReason = XlcalcAsk("reasons", Array(cell.getFormula()))
-    If cell.getError() = 0 Then
-        XlcalcReason = "The cell has been calculated again, and its error is gone."
-    ElseIf XlcalcReason = "" Then
-        XlcalcReason = "No xlcalc function in this cell refuses its arguments. " & _
+    If XlcalcOccurs(XlcalcPattern(OUR_CALL), cell.getFormula()) Or wasError Then
+        XlcalcAsk "watch", Array()
+        document.calculateAll()
+        found = XlcalcAsk("reasons", Array(cell.getFormula()))
+    End If
+    If wasError And cell.getError() = 0 Then
+        found = "The cell has been calculated again, and its error is gone." & IIf(found = "", "", Chr(10) & Chr(10) & found)
+    ElseIf found = "" And cell.getError() = 0 Then
+        found = "@NOTHING_TO_EXPLAIN@"
+    ElseIf found = "" Then
+        found = "No xlcalc function in this cell refuses its arguments. " & _
             "Tools > Detective > Trace Error shows where the error comes from."
     End If
+    XlcalcReason = found
     Exit Function
 failed:
     XlcalcReason = XlcalcFailure

@@ -16,6 +16,7 @@ from xlcalc.addin.host import (
 )
 from xlcalc.addin.libreoffice.basic import MODULE, module_source
 from xlcalc.addin.libreoffice.profile import Profile, Setting, macro_url
+from xlcalc.addin.windows import redirection_faults
 from xlcalc.errors import CannotRun
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.office import find_soffice
@@ -30,7 +31,7 @@ _MENU = Setting(
     "xlcalc.explain",
     {
         "Context": "com.sun.star.sheet.SpreadsheetDocument",
-        "Title": "xlcalc: Why This Error?",
+        "Title": "xlcalc: Explain This Cell",
         "URL": _EXPLAIN,
     },
 )
@@ -48,6 +49,8 @@ class LibreOffice:
 
     def install(self) -> None:
         find_soffice()
+        for fault in redirection_faults(self.place):
+            raise CannotRun(fault)
         self._require_closed()
         if not self._profile.exists:
             self._profile.run("--terminate_after_init")
@@ -74,6 +77,8 @@ class LibreOffice:
 
     def faults(self) -> list[str]:
         find_soffice()
+        if redirected := redirection_faults(self.place):
+            return redirected
         source = self._our_source() if self._profile.exists else ""
         if not source:
             return [f"the add-in is not installed; {INSTALL}"]

@@ -2,13 +2,15 @@
 
 import math
 import time
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from xlcalc.addin import live
 from xlcalc.addin.libreoffice.call_sites import Arrived, CallSites, Reference
 from xlcalc.functions.catalogue import FUNCTIONS
-from xlcalc.functions.cells import Cell, CellError, Grid
+from xlcalc.functions.cells import CellError
+from xlcalc.functions.sheet import Answer
 
 # An edit may be calculated before it is announced, but nobody types as quickly as this.
 _SAME_RECALCULATION_SECONDS = 0.05
@@ -22,7 +24,7 @@ class Session:
         self._documents = documents
         self._sites: CallSites | None = None
         self._reading_seconds = self._last_call = 0.0
-        self._refusals: list[tuple[str, list[Arrived], str]] | None = None
+        self._watched: list[tuple[str, list[Arrived], Answer]] | None = None
 
     def call(self, name: str, *given: Any) -> Any:
         """One cell, or a block as [width, cells]."""
@@ -31,10 +33,10 @@ class Session:
         if pause > min(self._reading_seconds, _SAME_RECALCULATION_SECONDS):
             self.forget()
         arguments = [_arrived(argument) for argument in given]
-        result = self._result(name, arguments)
-        if self._refusals is not None:
-            reasons = dict.fromkeys(error.reason for error in live.errors_in(result))
-            self._refusals += [(name, arguments, reason) for reason in reasons]
+        answer = self._answer(name, arguments)
+        result = answer.value
+        if self._watched is not None:
+            self._watched.append((name, arguments, answer))
         self._last_call = time.perf_counter()
         if isinstance(result, list):
             return [len(result[0]), [cell for row in result for cell in row]]
@@ -44,40 +46,42 @@ class Session:
         self._sites = None
 
     def watch(self) -> None:
-        """From now until `reasons`, note every call that is refused."""
-        self._refusals = []
+        """From now until `reasons`, note every call."""
+        self._watched = []
 
     def reasons(self, formula: str) -> str:
-        """Why the calls were refused that fit this formula, and fit no other one better."""
-        refusals, self._refusals = self._refusals or [], None
+        """The errors and warnings of the calls that fit this formula, and no other one better."""
+        watched, self._watched = self._watched or [], None
         formulas, names = self._documents()
         this, every = CallSites([formula], names), CallSites(formulas, names)
-        doubts = [
-            (guesses - every.guesses(name, arguments), reason)
-            for name, arguments, reason in refusals
-            if math.isfinite(guesses := this.guesses(name, arguments))
-        ]
-        least = min((doubt for doubt, _ in doubts), default=0)
-        reasons = dict.fromkeys(reason for doubt, reason in doubts if doubt == least)
-        return "\n\n".join(list(reasons)[:_MAX_REASONS])
+        refusals, warnings = [], defaultdict(list)
+        for name, arguments, answer in watched:
+            if math.isfinite(guesses := this.guesses(name, arguments)):
+                doubt = guesses - every.guesses(name, arguments)
+                refusals += [(doubt, [error.reason]) for error in live.errors_in(answer.value)]
+                warnings[name].append((doubt, answer.warnings))
+        warned = (f"Warning from {x}" for calls in warnings.values() for x in _likeliest(calls))
+        return "\n\n".join([*_likeliest(refusals)[:_MAX_REASONS], *warned])
 
-    def _result(self, name: str, arguments: Sequence[Arrived]) -> Cell | Grid:
+    def _answer(self, name: str, arguments: Sequence[Arrived]) -> Answer:
         if name not in FUNCTIONS:
-            return CellError("#NAME?", f"{name}: this xlcalc has no such function")
-        function = FUNCTIONS[name]
+            return Answer(CellError("#NAME?", f"{name}: this xlcalc has no such function"))
         values = [x.cells if isinstance(x, Reference) else x for x in arguments]
-        if 0.0 not in arguments:
-            return live.call(function, values)
-        results = [
-            live.call(function, [None if i in skipped else x for i, x in enumerate(values)])
-            for skipped in self._skips(name, arguments)
+        skips = self._skips(name, arguments) if 0.0 in arguments else {frozenset[int]()}
+        answers = [
+            live.answer(
+                FUNCTIONS[name], [None if i in skipped else x for i, x in enumerate(values)]
+            )
+            for skipped in skips
         ]
-        if results and all(result == results[0] for result in results):
-            return results[0]
-        return CellError(
-            "#VALUE!",
-            f"{name}: LibreOffice passes a skipped argument as 0, and the open formulas do not "
-            'show which is meant; write "" for a skipped argument, or put the 0 in a cell',
+        if answers and all(answer.value == answers[0].value for answer in answers):
+            return max(answers, key=lambda answer: len(answer.warnings))
+        return Answer(
+            CellError(
+                "#VALUE!",
+                f"{name}: LibreOffice passes a skipped argument as 0, and the open formulas do not "
+                'show which is meant; write "" for a skipped argument, or put the 0 in a cell',
+            )
         )
 
     def _skips(self, name: str, arguments: Sequence[Arrived]) -> set[frozenset[int]]:
@@ -87,6 +91,12 @@ class Session:
         self._sites = CallSites(*self._documents())
         self._reading_seconds = time.perf_counter() - start
         return self._sites.skips(name, arguments)
+
+
+def _likeliest(calls: Sequence[tuple[float, Sequence[str]]]) -> list[str]:
+    """The texts of the calls with the least doubt, each once."""
+    least = min((doubt for doubt, _ in calls), default=0)
+    return list(dict.fromkeys(text for doubt, texts in calls if doubt == least for text in texts))
 
 
 def _arrived(argument: Any) -> Arrived:
