@@ -52,8 +52,8 @@ def _count(text: str) -> int:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.batch.register import Reading
     from xlcalc.workbook.batch.run import Request, open_batch
+    from xlcalc.workbook.registers.register import Reading
 
     request = Request(
         arguments.workbook,

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.sheets import xlcalc
 from tests.workbook.batch.stock import column, read_output
-from xlcalc.workbook.batch.summary import spread
+from xlcalc.workbook.batch.overview import spread
 
 TEXTS = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", "{=1}", "https://a.invalid", "<r><t>x</t></r>"]
 ROWS = [["=heading", "element", "code", "load"], *([text, text, "007", "-5"] for text in TEXTS)]

@@ -1,4 +1,4 @@
 """One run of a workbook for each row of a register.
 
-May import: text, file, inputs.
+May import: text, file, inputs, registers.
 """

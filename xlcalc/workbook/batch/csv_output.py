@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from pathlib import Path
 
-from xlcalc.workbook.batch.rows import Entry, as_text, looks_like_formula
+from xlcalc.workbook.registers.rows import Entry, as_text, looks_like_formula
 
 _SIGNED_NUMBER = re.compile(r"[+-][0-9.,]*[0-9](e[+-]?[0-9]+)?%?", re.IGNORECASE)
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from xlcalc.errors import CannotRun
 from xlcalc.files import write_atomically
-from xlcalc.workbook.batch.register import Register
-from xlcalc.workbook.batch.rows import as_text
+from xlcalc.workbook.registers.register import Register
+from xlcalc.workbook.registers.rows import as_text
 
 _LONGEST_LABEL = 40
 

@@ -15,16 +15,16 @@ from xlcalc.errors import CannotRun
 from xlcalc.functions.cells import Cell, Grid, is_empty, shown
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
 from xlcalc.workbook.batch.csv_output import write_csv
-from xlcalc.workbook.batch.header import names_meant
-from xlcalc.workbook.batch.inputs import Inputs
 from xlcalc.workbook.batch.job import Job, Settings, single_results
 from xlcalc.workbook.batch.journal import Journal, journal_path, open_journal
-from xlcalc.workbook.batch.register import Reading, Register
+from xlcalc.workbook.batch.overview import Summary, spread
 from xlcalc.workbook.batch.row_workbooks import RowWorkbooks
-from xlcalc.workbook.batch.summary import Summary, spread
 from xlcalc.workbook.batch.table import Table
 from xlcalc.workbook.batch.xlsx_output import write_xlsx
 from xlcalc.workbook.file.disk import read_workbook, refuse_if_open, write_workbook
+from xlcalc.workbook.registers.header import names_meant
+from xlcalc.workbook.registers.inputs import Inputs
+from xlcalc.workbook.registers.register import Reading, Register
 from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import ROWS
 

@@ -6,11 +6,11 @@ from xlcalc.errors import CannotRun
 from xlcalc.functions.cells import CellError
 from xlcalc.typed import keyword, suggestion
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
-from xlcalc.workbook.batch.header import names_meant
 from xlcalc.workbook.batch.journal import Journal, SortKey
-from xlcalc.workbook.batch.register import Register
-from xlcalc.workbook.batch.rows import Entry, Formatted, as_text
 from xlcalc.workbook.outcome import CAUTIONS, VERDICT
+from xlcalc.workbook.registers.header import names_meant
+from xlcalc.workbook.registers.register import Register
+from xlcalc.workbook.registers.rows import Entry, Formatted, as_text
 
 URGENCY = "urgency"
 _HEADLINE = (VERDICT, CAUTIONS, LIFE, BETA)

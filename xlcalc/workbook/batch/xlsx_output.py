@@ -11,10 +11,10 @@ import xlsxwriter
 from xlcalc.functions.cells import CellError
 from xlcalc.numeric import NEVER
 from xlcalc.workbook.batch.answers import Status
-from xlcalc.workbook.batch.rows import Entry, Formatted, as_text, looks_like_formula
-from xlcalc.workbook.batch.summary import COLOURS, HEADING, Summary, write_summary
+from xlcalc.workbook.batch.overview import COLOURS, HEADING, Summary, write_summary
 from xlcalc.workbook.batch.table import Table
 from xlcalc.workbook.file.cell_xml import encoded
+from xlcalc.workbook.registers.rows import Entry, Formatted, as_text, looks_like_formula
 
 _ROWS_MEASURED = 200
 _WIDEST = 70

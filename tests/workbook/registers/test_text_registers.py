@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.workbook.batch.registers import read
+from tests.workbook.registers.reading import read
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.batch.rows import as_text
+from xlcalc.workbook.registers.rows import as_text
 
 CLEAN = "id,cover,c_surface\nB1,42.5,3\nB2,1250,0.25\n"
 SETTINGS = [{"cover": 42.5, "c_surface": 3.0}, {"cover": 1250.0, "c_surface": 0.25}]

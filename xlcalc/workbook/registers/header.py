@@ -8,7 +8,7 @@ from itertools import islice
 from xlcalc.errors import InputError
 from xlcalc.functions.cells import shown
 from xlcalc.typed import keyword, suggestion, tidy
-from xlcalc.workbook.batch.rows import Row, as_text
+from xlcalc.workbook.registers.rows import Row, as_text
 from xlcalc.workbook.text.addresses import column_letters
 
 MOST_ROWS_ABOVE = 100

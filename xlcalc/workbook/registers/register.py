@@ -10,20 +10,20 @@ from pathlib import Path
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.functions.cells import Cell, is_empty, shown
 from xlcalc.typed import keyword
-from xlcalc.workbook.batch.decimal_mark import MARKS, DecimalMark
-from xlcalc.workbook.batch.encoding import find_encoding
-from xlcalc.workbook.batch.header import (
+from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.registers.decimal_mark import MARKS, DecimalMark
+from xlcalc.workbook.registers.encoding import find_encoding
+from xlcalc.workbook.registers.header import (
     MOST_ROWS_ABOVE,
     Header,
     find_header,
     header_warnings,
     input_columns,
 )
-from xlcalc.workbook.batch.inputs import Inputs
-from xlcalc.workbook.batch.rows import Entry, Row, RowStore, as_text
-from xlcalc.workbook.batch.sheet_file import sheet_rows
-from xlcalc.workbook.batch.text_file import find_delimiter, text_rows
-from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.registers.inputs import Inputs
+from xlcalc.workbook.registers.rows import Entry, Row, RowStore, as_text
+from xlcalc.workbook.registers.sheet_file import sheet_rows
+from xlcalc.workbook.registers.text_file import find_delimiter, text_rows
 
 # The first bytes of a zip file, and of an .xls or an encrypted workbook.
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -7,8 +7,8 @@ from itertools import chain, islice
 from pathlib import Path
 
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.batch.header import MOST_ROWS_ABOVE, find_header
-from xlcalc.workbook.batch.rows import Row
+from xlcalc.workbook.registers.header import MOST_ROWS_ABOVE, find_header
+from xlcalc.workbook.registers.rows import Row
 
 # The comma is last, so that 2,5 is one number under a header of one column.
 _DELIMITERS = ";\t|,"

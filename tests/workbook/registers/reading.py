@@ -3,8 +3,8 @@
 from contextlib import closing
 from dataclasses import dataclass
 
-from xlcalc.workbook.batch.inputs import Inputs
-from xlcalc.workbook.batch.register import Reading, Register
+from xlcalc.workbook.registers.inputs import Inputs
+from xlcalc.workbook.registers.register import Reading, Register
 
 INPUTS = {"cover": 50.0, "c_surface": 3.0, "element": "pier", "optional": None, "depths": [[1.0]]}
 RESULTS = ["verdict", "remaining_life"]

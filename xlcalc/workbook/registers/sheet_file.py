@@ -10,9 +10,9 @@ import openpyxl
 from xlcalc.errors import CannotRun
 from xlcalc.functions.cells import CellError
 from xlcalc.typed import keyword
-from xlcalc.workbook.batch.header import find_header
-from xlcalc.workbook.batch.rows import Entry, Formatted, Row, Uncalculated
 from xlcalc.workbook.file.package import Package
+from xlcalc.workbook.registers.header import find_header
+from xlcalc.workbook.registers.rows import Entry, Formatted, Row, Uncalculated
 from xlcalc.workbook.session import naming
 
 

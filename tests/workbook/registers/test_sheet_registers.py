@@ -5,9 +5,9 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from tests.workbook.batch.registers import read
+from tests.workbook.registers.reading import read
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.batch.rows import as_text
+from xlcalc.workbook.registers.rows import as_text
 
 
 @pytest.fixture

@@ -12,9 +12,9 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
 from xlcalc.errors import InputError
 from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
 from xlcalc.typed import is_code, tidy
-from xlcalc.workbook.batch.decimal_mark import DecimalMark
-from xlcalc.workbook.batch.rows import Entry, Formatted, Uncalculated, as_text
 from xlcalc.workbook.inputs.names import named_cells
+from xlcalc.workbook.registers.decimal_mark import DecimalMark
+from xlcalc.workbook.registers.rows import Entry, Formatted, Uncalculated, as_text
 from xlcalc.workbook.session import Session
 
 
