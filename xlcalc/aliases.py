@@ -13,6 +13,7 @@ _PREFIX = "xlcalc."
 
 # Each former path, and the modules that now hold what it offered. It may still exist itself.
 MOVED = {
+    "functions.topics.fatigue": "functions.topics.stress_records",
     "probability.automatic": "probability.sampling.automatic",
     "probability.compiled": "probability.space.compiled",
     "probability.definition": "probability.space.definition",
@@ -41,7 +42,9 @@ MOVED = {
     "workbook.addresses": "workbook.text.addresses",
     "workbook.batch.decimal_mark": "workbook.registers.decimal_mark",
     "workbook.batch.encoding": "workbook.registers.encoding",
-    "workbook.batch.header": "workbook.registers.header",
+    "workbook.batch.header": (
+        "workbook.registers.header workbook.registers.headings workbook.registers.columns"
+    ),
     "workbook.batch.inputs": "workbook.registers.inputs",
     "workbook.batch.register": "workbook.registers.register",
     "workbook.batch.rows": "workbook.registers.rows",

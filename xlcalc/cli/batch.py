@@ -8,15 +8,13 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlcalc.cli import DONE, INTERRUPTED, PROBLEMS, Commands, complain
-from xlcalc.errors import CannotRun
 
 if TYPE_CHECKING:
-    from xlcalc.workbook.batch.run import Batch, Runner
+    from xlcalc.workbook.batch.run import Batch
 
 _MOST_ROWS_LISTED = 20
 
@@ -33,6 +31,22 @@ def register(commands: Commands) -> None:
     add("workbook", metavar="WORKBOOK", type=Path, help="any workbook with named inputs")
     add("register", metavar="REGISTER", type=Path, help="a CSV or .xlsx table, a row for each run")
     add("-o", "--output", metavar="OUT", type=Path, required=True, help="an .xlsx or .csv file")
+    add(
+        "--table",
+        metavar="FILE",
+        type=Path,
+        action="append",
+        default=[],
+        help="a second table with many rows for each element, matched by id; may be repeated",
+    )
+    add(
+        "--column",
+        metavar="HEADING=NAME",
+        type=_assignment,
+        action="append",
+        default=[],
+        help="take that column for that input; NAME*25.4 converts it, and no NAME leaves it unused",
+    )
     add("--sort", metavar="NAME", help="order the rows by: urgency, a result or a column")
     add("--descending", action="store_true", help="put the largest first")
     add("--workbooks", metavar="FOLDER", type=Path, help="also write each row's filled-in workbook")
@@ -51,8 +65,15 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _assignment(text: str) -> tuple[str, str]:
+    heading, equals, name = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f'write {text!r} as HEADING=NAME, such as "c (mm)=cover"')
+    return heading, name
+
+
 def _run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.batch.run import Request, open_batch
+    from xlcalc.workbook.batch.run import Request, open_batch, runner_for
     from xlcalc.workbook.registers.register import Reading
 
     request = Request(
@@ -63,6 +84,8 @@ def _run(arguments: argparse.Namespace) -> int:
         arguments.sort,
         arguments.descending,
         arguments.workbooks,
+        arguments.table,
+        dict(arguments.column),
     )
     with _terminate_as_interrupt(), open_batch(request) as batch:
         finished = batch.journal.finished()
@@ -73,7 +96,8 @@ def _run(arguments: argparse.Namespace) -> int:
             print("Starting again: the unfinished run had other files or options.", file=sys.stderr)
         try:
             with _Progress(finished, batch.size) as progress:
-                batch.run(_runner(arguments, batch.size - finished), progress.advance)
+                runner = runner_for(arguments.jobs, arguments.cluster, batch.size - finished)
+                batch.run(runner, progress.advance)
         except KeyboardInterrupt:
             if not (finished := batch.journal.finished()):
                 raise
@@ -84,18 +108,7 @@ def _run(arguments: argparse.Namespace) -> int:
             )
             return INTERRUPTED
         batch.write()
-        return _conclude(batch, request.output)
-
-
-def _runner(arguments: argparse.Namespace, rows: int) -> "Runner":
-    from xlcalc.workbook.batch.cluster import run_on_cluster
-    from xlcalc.workbook.batch.processes import run_in_processes, usable_cores
-
-    if arguments.cluster is None:
-        return partial(run_in_processes, jobs=max(1, min(arguments.jobs or usable_cores(), rows)))
-    if not arguments.cluster.strip():
-        raise CannotRun("--cluster is empty; it needs the scheduler's address, as tcp://HOST:PORT")
-    return partial(run_on_cluster, address=arguments.cluster)
+        return _conclude(batch, arguments.output)
 
 
 def _conclude(batch: "Batch", output: Path) -> int:
@@ -106,6 +119,8 @@ def _conclude(batch: "Batch", output: Path) -> int:
         print(*(f"row {number}: {problem}" for problem in problems), sep="\n")
     if (unlisted := counts.get(Status.PROBLEM, 0) - _MOST_ROWS_LISTED) > 0:
         print(f"and {unlisted:,} more with problems, which are all in the output")
+    for warning in batch.warnings:
+        print(f"Warning: {warning}")
     tally = ", ".join(f"{count:,} {status.label}" for status, count in counts.items())
     print(f"{output}: {batch.size:,} {'row' if batch.size == 1 else 'rows'}: {tally}")
     return PROBLEMS if Status.PROBLEM in counts else DONE

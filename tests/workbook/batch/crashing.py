@@ -1,6 +1,7 @@
 """Work for worker processes, which must be able to import it."""
 
 import os
+import time
 
 
 def square_or_die(number):
@@ -15,3 +16,12 @@ def squares():
 
 def die_at_once():
     os._exit(9)
+
+
+def slow_square(number):
+    time.sleep(0.02)
+    return number * number, os.getpid()
+
+
+def slow_squares():
+    return slow_square

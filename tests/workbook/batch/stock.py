@@ -31,6 +31,20 @@ def write_assessment(path, cells=CELLS):
     return path
 
 
+def write_bars(path):
+    """A beam that passes on its own table of bars."""
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Calc")
+        sheet.write_row("A1", ["Design load", 100, "kN"])
+        for row, cells in enumerate([["Number", "Area (mm²)"], [2, 300], [2, 300]], start=2):
+            sheet.write_row(row, 0, cells)
+        sheet.write_column("E1", ["=SUMPRODUCT(counts,areas)", '=IF(steel>load,"PASS","FAIL")'])
+        areas = {"load": "B$1", "counts": "A$4:$A$6", "areas": "B$4:$B$6"}
+        for name, area in {**areas, "steel": "E$1", "verdict": "E$2"}.items():
+            book.define_name(name, f"=Calc!${area}")
+    return path
+
+
 def write_register(path, rows):
     with path.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(rows)

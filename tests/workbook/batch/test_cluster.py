@@ -1,13 +1,14 @@
+import os
 import socket
 import sys
 
 import dask
 import pytest
-from distributed import LocalCluster
+from distributed import Client, LocalCluster
 
 from tests.sheets import xlcalc
 from tests.workbook.batch import crashing
-from tests.workbook.batch.stock import column, expected_beta, write_register
+from tests.workbook.batch.stock import column, expected_beta, write_bars, write_register
 from xlcalc.workbook.batch import cluster as module
 
 LOADS = range(60)
@@ -66,6 +67,37 @@ def test_a_row_that_kills_its_worker_is_the_only_one_lost(address):
     assert {key: result[0] for key, result in found.items()} == {
         number: number**2 for number in range(40) if number != 13
     }
+
+
+def test_a_worker_killed_part_way_loses_no_row_and_repeats_none(address):
+    rows = module.run_on_cluster(crashing.slow_squares, enumerate(range(60)), address)
+    found = [next(rows) for _ in range(5)]
+    os.kill(found[-1][1][1], 9)
+    found += rows
+    assert sorted((key, result[0]) for key, result in found) == [(n, n * n) for n in range(60)]
+
+
+def test_another_python_on_a_worker_is_named(batch_on, address, monkeypatch):
+    real = Client.get_versions
+
+    def with_an_old_worker(client, **options):
+        found = real(client, **options)
+        next(iter(found["workers"].values()))["packages"]["python"] = "3.9.1.final.0"
+        return found
+
+    monkeypatch.setattr(Client, "get_versions", with_an_old_worker)
+    monkeypatch.delattr(Client, "run")
+    run = batch_on(address)
+    assert run.status == 2
+    assert f"has Python 3.9, and this computer has 3.{sys.version_info.minor}" in run.err
+
+
+def test_tables_travel_to_a_cluster(address, tmp_path):
+    beams = write_register(tmp_path / "beams.csv", [["id"], ["A"], ["B"]])
+    bars = write_register(tmp_path / "bars.csv", [["id", "counts", "areas"], "B12", "A34", "B56"])
+    book, out = write_bars(tmp_path / "beam.xlsx"), tmp_path / "out.xlsx"
+    xlcalc("batch", book, beams, "--table", bars, "-o", out, "--cluster", address)
+    assert column(out, "steel") == [12, 32]
 
 
 def test_a_cluster_without_workers(batch_on, monkeypatch):

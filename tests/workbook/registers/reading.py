@@ -3,11 +3,28 @@
 from contextlib import closing
 from dataclasses import dataclass
 
+from xlcalc.workbook.inputs.labels import Label
+from xlcalc.workbook.registers.columns import assignment
 from xlcalc.workbook.registers.inputs import Inputs
-from xlcalc.workbook.registers.register import Reading, Register
+from xlcalc.workbook.registers.register import Reading
+from xlcalc.workbook.registers.stock import Stock
 
 INPUTS = {"cover": 50.0, "c_surface": 3.0, "element": "pier", "optional": None, "depths": [[1.0]]}
 RESULTS = ["verdict", "remaining_life"]
+LABELLED = Inputs(
+    {"cover": 55.0, "cover_cov": 0.1, "age": 20.0, "wall": 8.0, "fc": 30.0, "element": "pier"}
+    | {"inspected": 45000.0},
+    dates={"inspected"},
+    texts={"element"},
+    unread={"element"},
+    labels={
+        "cover": Label("Concrete cover", "mm"),
+        "cover_cov": Label("Concrete cover, CoV"),
+        "age": Label("Age now", "years"),
+        "wall": Label("Wall thickness", "mm"),
+        "fc": Label("Concrete strength", "MPa"),
+    },
+)
 
 
 @dataclass
@@ -20,10 +37,13 @@ class Read:
     said: str
 
 
-def read(path, content=None, inputs=INPUTS, **reading):
+def read(path, content=None, inputs=INPUTS, columns=(), **reading):
+    known = inputs if isinstance(inputs, Inputs) else Inputs(inputs)
+    assigned = tuple(assignment(*pair, known.stored) for pair in dict(columns).items())
     if content is not None:
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-    with closing(Register(path, Inputs(inputs), RESULTS, Reading(**reading))) as register:
+    with closing(Stock(path, (), known, RESULTS, Reading(**reading, assigned=assigned))) as stock:
+        register = stock.register
         rows = list(register.rows)
         return Read(
             register.headings,

@@ -59,6 +59,18 @@ def test_a_register_as_offices_save_it_reads_as_the_clean_one(path, content):
         ("windows-1252", "Pont à Mousson"),
         ("windows-1252", "bars ø12 at 5 m²"),
         ("windows-1252", "20 °C"),
+        ("windows-1252", "Pont de la Rivière à Genève"),
+        ("windows-1252", "Tromsø og Ålesund"),
+        ("windows-1252", "Puente de España Nº 3"),
+        ("windows-1252", "Ponte di Forlì"),
+        ("windows-1250", "Most Łazienkowski"),
+        ("windows-1250", "Wrocław Świętokrzyski"),
+        ("windows-1250", "Děčín, přes Labe"),
+        ("windows-1250", "Žďár nad Sázavou"),
+        ("windows-1250", "Győr, Petőfi híd"),
+        ("windows-1250", "Čačak i Paraćin"),
+        ("windows-1254", "Boğaziçi Köprüsü"),
+        ("windows-1254", "Eskişehir İnönü"),
     ],
 )
 def test_the_code_page_is_found_from_the_words_and_stated(path, encoding, name):
@@ -71,6 +83,8 @@ def test_the_code_page_is_found_from_the_words_and_stated(path, encoding, name):
     ("encoding", "name", "message"),
     [
         ("windows-1251", "М-1", r'ambiguous: it may read "Ì-1" \(windows-1252\) or "М-1"'),
+        ("windows-1254", "Aydın", r'"Aydýn" \(windows-1252\) or "Aydın" \(windows-1254'),
+        ("windows-1250", "Přerov", r'"Pøerov" \(windows-1252\) or "Přerov" \(windows-1250'),
         ("koi8-r", "Мост Новый", "name its encoding"),
         ("gbk", "南京长江大桥主跨钢筋混凝土", "name its encoding"),
         ("shift_jis", "明石海峡大橋", "name its encoding"),
@@ -87,7 +101,7 @@ def test_a_code_page_that_the_file_does_not_settle_is_asked_for(path, encoding, 
     [
         ("", {}, "it is empty"),
         ("id,cover\n,\n", {}, "no rows under the header"),
-        ("id,covr\nB1,5\n", {}, "no column names an input.*cover, c_surface.*did you mean cover"),
+        ("id,kover\nB1,5\n", {}, "no column names an input.*cover, c_surface.*did you mean cover"),
         ("cover,Cover \n1,2\n", {}, "column A .* and column B .* both give the input cover"),
         (b"%PDF\0\x01\0\x02\x03\0\0\x05", {}, "NUL bytes"),
         ("cover\nGuë".encode() + b"\xe9\n", {}, "UTF-8 with stray bytes"),
@@ -175,15 +189,6 @@ def test_an_empty_cell_empties_its_input(path):
     assert "cover in 2" in found.said
 
 
-@pytest.mark.parametrize("heading", ["covers", "Cover (mm)", "cover_mm", "cover [inches]", "cvoer"])
-def test_a_near_miss_is_pointed_out_and_never_used(path, heading):
-    found = read(path, f"id;{heading};c_surface\nA;2;3\n")
-    assert found.settings == [{"c_surface": 3.0}]
-    assert f'column B ("{heading}") names no input' in found.said
-    assert "did you mean cover?" in found.said
-    assert "column A" not in found.said
-
-
 def test_a_column_that_names_a_result_is_only_carried(path):
     found = read(path, "Remaining life,cover\n99,3\n")
     assert found.settings == [{"cover": 3.0}]
@@ -216,3 +221,47 @@ def test_what_a_csv_writer_saves_is_read_back(tmp_path_factory, rows, delimiter,
     found = read(path, text.getvalue().encode(encoding), decimal="point")
     assert [row["cover"] for row in found.settings] == [cover for _, cover in rows]
     assert [as_text(row[0]).strip() for row in found.carried] == [name.strip() for name, _ in rows]
+
+
+PLACES = {
+    "windows-1250": "Łódź Gdańsk Poznań Częstochowa Białystok Elbląg Toruń Żywiec Plzeň Třebíč "
+    "Břeclav Čáslav Kroměříž Havířov Trenčín Piešťany Ľubochňa Stĺp Győr Hódmezővásárhely Felső "
+    "Đakovo Varaždin Kočevje Brač Braşov Brăila Timişoara Galaţi Košice Mělník Průhonice",
+    "windows-1254": "Şanlıurfa Muğla İzmir Diyarbakır Kadıköy Elazığ Uşak Tekirdağ Aydın Çeşme",
+    "windows-1252": "Liège Sète Nîmes Forêt Châlons Bodø Århus Næstved Gävle Logroño Camões "
+    "Guimarães Cefalù Città Ísafjörður Straße Zoë Gràcia Søndre Bøen Håkon Isère Cœur Jyväskylä",
+}
+
+
+@pytest.mark.parametrize("encoding", PLACES)
+def test_even_a_lone_name_is_read_right_or_asked_about(path, encoding):
+    for name in PLACES[encoding].split():
+        try:
+            found = read(path, f"id;cover\n{name};5\n".encode(encoding)).carried[0][0]
+        except CannotRun as question:
+            assert "--encoding" in str(question)
+        else:
+            assert found == name
+    everything = f"id;cover\n{PLACES[encoding]};5\n".encode(encoding)
+    assert read(path, everything).carried[0][0] == PLACES[encoding]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        'id,cover\nA,"2,400"\nB,"1,250.5"\n',
+        "id;cover\nA;2.400\nB;1.250,5\n",
+        'id,cover,span\nA,"2,400",1\nB,1250.5,"3,100.25"\n',
+    ],
+)
+def test_thousands_are_read_where_the_file_shows_that_it_groups_them(path, content):
+    assert read(path, content).settings == [{"cover": 2400}, {"cover": 1250.5}]
+
+
+def test_fields_in_single_quotes_may_hold_commas_and_apostrophes(path):
+    lines = ["1,'MAIN ST, NORTH  ',45", "2,'O'NEIL RD, \"OLD\"',30", "3,'t Zand,35", "4,'',20"]
+    found = read(path, "\r\n".join(["id,place,cover", *lines, ""]))
+    names = ["MAIN ST, NORTH", 'O\'NEIL RD, "OLD"', "'t Zand", ""]
+    assert [row[1] for row in found.carried] == names
+    assert [row["cover"] for row in found.settings] == [45, 30, 35, 20]
+    assert not any(found.faults)

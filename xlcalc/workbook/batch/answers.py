@@ -30,6 +30,7 @@ class Answer:
     problems: list[str] = field(default_factory=list)
     ran: bool = False
     workbook: bytes | None = None
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def status(self) -> Status:
@@ -55,14 +56,15 @@ class Answer:
 
     def to_json(self) -> str:
         return json.dumps(
-            [self.results, self.problems, self.ran], default=lambda error: [error.code]
+            [self.results, self.problems, self.ran, self.warnings],
+            default=lambda error: [error.code],
         )
 
     @classmethod
     def from_json(cls, text: str) -> "Answer":
-        stored, problems, ran = json.loads(text)
+        stored, problems, ran, warnings = json.loads(text)
         results = {
             name: CellError(*value) if isinstance(value, list) else value
             for name, value in stored.items()
         }
-        return cls(results, problems, ran)
+        return cls(results, problems, ran, warnings=warnings)

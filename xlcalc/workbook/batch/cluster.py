@@ -3,8 +3,8 @@
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import lru_cache
-from importlib import import_module
 from itertools import islice
 from typing import Any
 
@@ -16,6 +16,7 @@ CONNECT_SECONDS = 15.0
 WORKER_WAIT_SECONDS = 60.0
 _SECONDS_PER_PARCEL = 1.0
 _MOST_ROWS_PER_PARCEL = 200
+_TRIES_ALONE = 2
 # A Dask worker may have many threads, but a loaded workbook belongs to one.
 _ENGINE_THREAD = ThreadPoolExecutor(1)
 
@@ -25,19 +26,13 @@ def run_on_cluster(
 ) -> Generator[tuple[int, Result | None], None, None]:
     """As `run_in_processes` does. `prepare` must be hashable: each worker keeps what it gave."""
     with _connect(address) as client:
-        from distributed import KilledWorker
-
         try:
             _check_installed(client, address)
             suspects: list[tuple[int, Task]] = []
             yield from _run_parcels(client, prepare, iter(tasks), suspects)
             # Dask blames all that a dying worker held, so each of those rows is tried on its own.
             for task in suspects:
-                alone = client.submit(_run_parcel, prepare, [task], __version__, pure=False)
-                try:
-                    yield from alone.result()[0]
-                except KilledWorker:
-                    yield task[0], None
+                yield from _run_alone(client, prepare, task)
         except CannotRun:
             raise
         except Exception as error:
@@ -45,6 +40,16 @@ def run_on_cluster(
                 f"the cluster at {address} failed ({_one_line(error)}); the same command goes on "
                 "from the rows that were finished"
             ) from error
+
+
+def _run_alone(client: Any, prepare: Any, task: tuple[int, Any]) -> list[Any]:
+    """A worker may also be killed from outside, so a row is blamed only if it happens again."""
+    from distributed import KilledWorker
+
+    for _ in range(_TRIES_ALONE):
+        with suppress(KilledWorker):
+            return client.submit(_run_parcel, prepare, [task], __version__, pure=False).result()[0]
+    return [(task[0], None)]
 
 
 def _connect(address: str) -> Any:
@@ -69,18 +74,25 @@ def _check_installed(client: Any, address: str) -> None:
     except TimeoutError:
         raise CannotRun(f"the cluster at {address} has no workers; start some") from None
 
-    # Defined here, it travels as code, and so runs where xlcalc is missing.
-    def installed() -> str:
-        try:
-            return f"xlcalc {import_module('xlcalc').__version__}"
-        except (ImportError, AttributeError):
-            return "no xlcalc"
+    # Nothing of ours is sent: another Python could not even unpickle it.
+    found = client.get_versions(packages=["xlcalc"])
+    places = {f"worker {x}": y for x, y in found["workers"].items()} | {
+        "scheduler": found["scheduler"]
+    }
+    ours = _python_of(found["client"])
+    for place, versions in places.items():
+        if _python_of(versions) != ours:
+            raise CannotRun(
+                f"the cluster's {place} has Python {_python_of(versions)}, and this computer has "
+                f"{ours}; use the same on both"
+            )
+        if (version := versions["packages"].get("xlcalc")) != __version__:
+            installed = f"xlcalc {version}" if version else "no xlcalc"
+            raise CannotRun(_wrong_version(place, installed, __version__))
 
-    found = {f"worker {worker}": version for worker, version in client.run(installed).items()}
-    found["scheduler"] = client.run_on_scheduler(installed)
-    for place, version in found.items():
-        if version != f"xlcalc {__version__}":
-            raise CannotRun(_wrong_version(place, version, __version__))
+
+def _python_of(versions: dict[str, Any]) -> str:
+    return ".".join(versions["packages"]["python"].split(".")[:2])
 
 
 def _wrong_version(place: str, found: str, wanted: str) -> str:

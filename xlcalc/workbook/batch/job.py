@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cache
 
 from xlcalc.errors import CannotRun, InputError
-from xlcalc.functions.cells import Cell
+from xlcalc.functions.cells import Cell, Grid, first_cell
 from xlcalc.workbook.batch.answers import Answer
-from xlcalc.workbook.outcome import Outcome
+from xlcalc.workbook.file.package import Package
+from xlcalc.workbook.inputs.forms import origin_of
+from xlcalc.workbook.outcome import VERDICT, Outcome, Problem
 from xlcalc.workbook.recalculation import recalculate
-from xlcalc.workbook.session import Session
+from xlcalc.workbook.session import Session, is_single, naming
 
-Settings = Mapping[str, Cell]
+Settings = Mapping[str, Cell | Grid]
 
 _MOST_PROBLEMS = 10
 
@@ -24,15 +26,21 @@ class Job:
     name: str
     keep_workbooks: bool
 
+    def session(self) -> Session:
+        """A template's curves are left out. In another workbook, an error anywhere may matter."""
+        with naming(self.name):
+            is_template = origin_of(Package(self.content)) is not None
+        return Session(self.content, self.name, is_single if is_template else None)
+
     def __call__(self) -> Callable[[Settings], Answer]:
-        load = cache(lambda: Session(self.content, self.name))
+        load = cache(self.session)
 
         def run(settings: Settings) -> Answer:
             try:
                 if not self.keep_workbooks:
-                    return _answer(load().run(settings), None)
+                    return answer_of(load().run(settings))
                 filled = recalculate(self.content, self.name, settings)
-                return _answer(filled.outcome, filled.content)
+                return answer_of(filled.outcome, filled.content)
             except InputError as error:
                 return Answer(problems=[str(error)])
             # Not even a fault of ours, or of the engine's, may stop or taint the other rows.
@@ -48,8 +56,14 @@ def single_results(outcome: Outcome) -> dict[str, Cell]:
     return {name: value for name, value in outcome.results.items() if not isinstance(value, list)}
 
 
-def _answer(outcome: Outcome, workbook: bytes | None) -> Answer:
-    problems = [str(problem) for problem in outcome.problems[:_MOST_PROBLEMS]]
-    if (more := len(outcome.problems) - _MOST_PROBLEMS) > 0:
-        problems.append(f"and {more:,} more")
-    return Answer(single_results(outcome), problems, ran=True, workbook=workbook)
+def answer_of(outcome: Outcome, workbook: bytes | None = None) -> Answer:
+    problems, warnings = _first(outcome.problems), _first(outcome.warnings)
+    results = single_results(outcome)
+    if VERDICT in outcome.inputs and outcome.verdict:
+        results[VERDICT] = first_cell(outcome.verdict)
+    return Answer(results, problems, True, workbook, warnings)
+
+
+def _first(found: list[Problem]) -> list[str]:
+    more = len(found) - _MOST_PROBLEMS
+    return [*map(str, found[:_MOST_PROBLEMS]), *([f"and {more:,} more"] if more > 0 else [])]

@@ -67,6 +67,10 @@ class Journal:
     def finished(self) -> int:
         return self._database.execute("SELECT count(answer) FROM answers").fetchone()[0]
 
+    def has_warnings(self) -> bool:
+        query = "SELECT answer FROM answers WHERE answer IS NOT NULL"
+        return any(Answer.from_json(text).warnings for (text,) in self._database.execute(query))
+
     def counts(self) -> dict[Status, int]:
         query = "SELECT status, count(*) FROM answers GROUP BY status ORDER BY status"
         return {Status(status): count for status, count in self._database.execute(query)}

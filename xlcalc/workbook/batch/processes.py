@@ -29,6 +29,14 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
+def run_here(
+    prepare: Callable[[], Callable[[Task], Result]], tasks: Iterable[tuple[int, Task]]
+) -> Generator[tuple[int, Result | None], None, None]:
+    """With no worker, which would have to import the caller's script again."""
+    run = prepare()
+    yield from ((key, run(task)) for key, task in tasks)
+
+
 def run_in_processes(
     prepare: Callable[[], Callable[[Task], Result]], tasks: Iterable[tuple[int, Task]], jobs: int
 ) -> Generator[tuple[int, Result | None], None, None]:

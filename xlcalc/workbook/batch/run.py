@@ -1,31 +1,35 @@
 """A whole batch: from a workbook and a register to the file of results."""
 
 import hashlib
+import pickle
 import tempfile
 from array import array
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
-
-from xlsxwriter.exceptions import FileCreateError
+from typing import Any
 
 from xlcalc import __version__
 from xlcalc.errors import CannotRun
-from xlcalc.functions.cells import Cell, Grid, is_empty, shown
+from xlcalc.workbook.batch import processes
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
-from xlcalc.workbook.batch.csv_output import write_csv
+from xlcalc.workbook.batch.cluster import run_on_cluster
 from xlcalc.workbook.batch.job import Job, Settings, single_results
 from xlcalc.workbook.batch.journal import Journal, journal_path, open_journal
+from xlcalc.workbook.batch.output import check_output, is_xlsx, refuse_to_replace, write_output
 from xlcalc.workbook.batch.overview import Summary, spread
 from xlcalc.workbook.batch.row_workbooks import RowWorkbooks
 from xlcalc.workbook.batch.table import Table
-from xlcalc.workbook.batch.xlsx_output import write_xlsx
-from xlcalc.workbook.file.disk import read_workbook, refuse_if_open, write_workbook
-from xlcalc.workbook.registers.header import names_meant
+from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.inputs.forms import origin_of
+from xlcalc.workbook.registers.columns import assignment
+from xlcalc.workbook.registers.headings import names_meant
 from xlcalc.workbook.registers.inputs import Inputs
-from xlcalc.workbook.registers.register import Reading, Register
-from xlcalc.workbook.session import Session
+from xlcalc.workbook.registers.register import Reading, Source
+from xlcalc.workbook.registers.rows import Entry, Formatted
+from xlcalc.workbook.registers.stock import Stock
 from xlcalc.workbook.text.addresses import ROWS
 
 Runner = Callable[
@@ -35,58 +39,64 @@ Runner = Callable[
 
 @dataclass(frozen=True)
 class Request:
+    """`columns` maps a heading to NAME, NAME*FACTOR or nothing. A script may want no `output`."""
+
     workbook: Path
-    register: Path
-    output: Path
+    register: Source
+    output: Path | None
     reading: Reading = field(default_factory=Reading)
     sort: str | None = None
     descending: bool = False
     workbooks: Path | None = None
+    tables: Sequence[Source] = ()
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def files_read(self) -> list[Path]:
+        return [x for x in (self.workbook, self.register, *self.tables) if isinstance(x, Path)]
 
 
 @contextmanager
 def open_batch(request: Request) -> Iterator["Batch"]:
     """Checks all that can be checked before the first row runs."""
-    _check_output(request)
+    if request.output:
+        check_output(request.output, request.files_read)
     content = read_workbook(request.workbook)
     job = Job(content, str(request.workbook), keep_workbooks=request.workbooks is not None)
-    session = Session(content, job.name)
-    inputs = session.inputs
+    session = job.session()
     results = list(single_results(session.run({})))
-    if not inputs:
+    if not session.inputs:
         raise CannotRun(f"{job.name}: it has no input; give a name to each cell that a row fills")
     if not results:
         raise CannotRun(f"{job.name}: it has no result; give a name to each formula's cell wanted")
-    register = Register(request.register, Inputs.of(session), session.result_names, request.reading)
-    with closing(register):
-        if _is_xlsx(request.output) and len(register.rows) >= ROWS:
+    assigned = tuple(assignment(*pair, session.inputs) for pair in request.columns.items())
+    stock = Stock(
+        request.register,
+        request.tables,
+        Inputs.of(session),
+        session.result_names,
+        replace(request.reading, assigned=assigned),
+        guards_itself=origin_of(session.book.package) is not None,
+    )
+    with closing(stock), tempfile.TemporaryDirectory(prefix="xlcalc-") as scratch:
+        size = len(stock.register.rows)
+        if request.output and is_xlsx(request.output) and size >= ROWS:
             raise CannotRun(f"{request.output}: a sheet cannot hold so many rows; write a .csv")
-        path = journal_path(request.output)
-        with open_journal(path, _fingerprint(request, content), len(register.rows)) as journal:
-            yield Batch(request, job, register, results, journal, _stay(inputs, register))
+        path = journal_path(request.output or Path(scratch, "results"))
+        with open_journal(path, _fingerprint(request), size) as journal:
+            yield Batch(request, job, stock, results, journal)
 
 
 class Batch:
     def __init__(
-        self,
-        request: Request,
-        job: Job,
-        register: Register,
-        results: list[str],
-        journal: Journal,
-        staying: str,
+        self, request: Request, job: Job, stock: Stock, results: list[str], journal: Journal
     ) -> None:
         self.journal = journal
+        self._request, self._job, self._stock = request, job, stock
+        self._register = register = stock.register
         self.size = len(register.rows)
-        self.notes = [
-            f"From the register: {', '.join(register.columns)}.",
-            *([f"As in the workbook, for every row: {staying}."] if staying else []),
-            *register.notes,
-            *(f"Warning: {warning}" for warning in register.warnings),
-        ]
-        self._request = request
-        self._job = job
-        self._register = register
+        self.warnings = stock.warnings
+        self.notes = [*stock.notes, *(f"Warning: {warning}" for warning in self.warnings)]
         self._files = None
         if request.workbooks is not None:
             suffix = ".xlsm" if request.workbook.suffix.lower() == ".xlsm" else ".xlsx"
@@ -108,7 +118,7 @@ class Batch:
         def tasks() -> Iterator[tuple[int, Settings]]:
             for position, row in enumerate(self._register.rows):
                 if not self.journal.has(position):
-                    settings, faults = self._register.settings(row)
+                    settings, faults = self._stock.settings(row)
                     if faults:
                         finish(position, Answer(problems=faults))
                     else:
@@ -121,22 +131,35 @@ class Batch:
 
     def write(self) -> None:
         """Writes the output. Rows that are not finished are in it, marked as not run."""
-        request = self._request
-        rows = self._table.rows(self.journal, self._sort_key, request.descending)
-        try:
-            with (
-                tempfile.TemporaryDirectory(prefix="xlcalc-", ignore_cleanup_errors=True) as folder,
-                closing(rows),
-            ):
-                draft = Path(folder, "results")
-                if _is_xlsx(request.output):
-                    write_xlsx(draft, self._table, rows, self._summary())
-                else:
-                    write_csv(draft, self._table.headings, rows)
-                write_workbook(request.output, draft.read_bytes())
-        except (CannotRun, OSError, FileCreateError) as error:
-            raise CannotRun(f"{error}; the finished rows are kept for the same command") from error
+        if output := self._request.output:
+            table, rows = self._output()
+            try:
+                with closing(rows):
+                    write_output(output, table, rows, self._summary)
+            except CannotRun as error:
+                kept = "the finished rows are kept for the same command"
+                raise CannotRun(f"{error}; {kept}") from error
         self.journal.is_spent = self.journal.finished() == self.size
+
+    def records(self) -> list[dict[str, Any]]:
+        """The output's rows in Python's own values. A script's cells come back as it gave them."""
+        table, rows = self._output(always_warnings=True)
+        given, records = self._request.register, []
+        keys = dict(zip(self._register.headings, table.headings, strict=False))
+        for position, row in enumerate(rows):
+            values = (x.value if isinstance(x, Formatted) else x for x in row)
+            records.append(dict(zip(table.headings, values, strict=True)))
+            if not isinstance(given, Path):
+                records[-1] |= {keys.get(str(k)) or k: x for k, x in given[position].items()}
+        return records
+
+    def _output(
+        self, always_warnings: bool = False
+    ) -> tuple[Table, Generator[list[Entry], None, None]]:
+        table = self._table
+        if always_warnings or self.warnings or self.journal.has_warnings():
+            table = table.with_warnings(self.warnings)
+        return table, table.rows(self.journal, self._sort_key, self._request.descending)
 
     def problems(self, most: int) -> Iterator[tuple[int, list[str]]]:
         """The first rows with problems, by their numbers in the register."""
@@ -147,7 +170,7 @@ class Batch:
         request = self._request
         for position in range(self.size):
             path = files.path(position)
-            _refuse_to_replace(path, request.workbook, request.register, request.output)
+            refuse_to_replace(path, [*request.files_read, *filter(None, [request.output])])
             if self.journal.has(position) and not path.exists():
                 self.journal.forget(position)
         files.create_folder()
@@ -158,8 +181,9 @@ class Batch:
         sorted_by = names_meant(request.sort or "", results)
         spreads = ((name, self._spread(name)) for name in [*sorted_by, *favourites, *results])
         charted, bands = next((pair for pair in spreads if pair[1]), ("", []))
+        register = Path(self._register.name).name
         notes = [
-            f"xlcalc {__version__} ran {request.workbook.name} on {request.register.name}.",
+            f"xlcalc {__version__} ran {request.workbook.name} on {register}.",
             *(["The chart of a result leaves out the rows with problems."] if bands else []),
             *self.notes,
         ]
@@ -169,39 +193,23 @@ class Batch:
         return spread(name, array("d", self.journal.clean_numbers(name)))
 
 
-def _check_output(request: Request) -> None:
-    output = request.output
-    _refuse_to_replace(output, request.workbook, request.register)
-    if output.suffix.lower() not in (".xlsx", ".csv") or output.is_dir():
-        raise CannotRun(f"{output}: the output must be a file ending in .xlsx or .csv")
-    if not output.parent.is_dir():
-        raise CannotRun(f"{output}: there is no folder {output.parent}")
-    refuse_if_open(output)
+def runner_for(jobs: int | None, cluster: str | None, rows: int) -> Runner:
+    """With no `jobs`, one process for each core."""
+    if cluster is None:
+        count = max(1, min(jobs or processes.usable_cores(), rows))
+        return partial(processes.run_in_processes, jobs=count)
+    if not cluster.strip():
+        raise CannotRun("--cluster is empty; it needs the scheduler's address, as tcp://HOST:PORT")
+    return partial(run_on_cluster, address=cluster)
 
 
-def _refuse_to_replace(target: Path, *kept: Path) -> None:
-    for path in kept if target.exists() else ():
-        if path.exists() and target.samefile(path):
-            raise CannotRun(f"{target}: writing there would replace {path}; give another name")
-
-
-def _is_xlsx(path: Path) -> bool:
-    return path.suffix.lower() == ".xlsx"
-
-
-def _fingerprint(request: Request, workbook: bytes) -> str:
+def _fingerprint(request: Request) -> str:
     """Changes with anything that could change a finished row."""
-    with request.register.open("rb") as file:
-        digests = hashlib.sha256(workbook), hashlib.file_digest(file, "sha256")
-    return repr([__version__, request.reading, *(digest.hexdigest() for digest in digests)])
-
-
-def _stay(inputs: dict[str, Cell | Grid], register: Register) -> str:
-    """The inputs that the register does not give, with the values that they keep."""
-
-    def described(name: str, value: Cell | Grid) -> str:
-        if isinstance(value, list):
-            return f"{name} (a range)"
-        return f"{name} (empty)" if is_empty(value) else f"{name} = {shown(value)}"
-
-    return ", ".join(described(*pair) for pair in inputs.items() if pair[0] not in register.columns)
+    digests = []
+    for source in (request.workbook, request.register, *request.tables):
+        if isinstance(source, Path):
+            with source.open("rb") as file:
+                digests.append(hashlib.file_digest(file, "sha256").hexdigest())
+        else:
+            digests.append(hashlib.sha256(pickle.dumps(source)).hexdigest())
+    return repr([__version__, request.reading, dict(request.columns), *digests])

@@ -1,5 +1,6 @@
 """The table of results: the register's columns, then what each row's run gave."""
 
+import copy
 from collections.abc import Callable, Generator, Sequence
 
 from xlcalc.errors import CannotRun
@@ -8,7 +9,7 @@ from xlcalc.typed import keyword, suggestion
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
 from xlcalc.workbook.batch.journal import Journal, SortKey
 from xlcalc.workbook.outcome import CAUTIONS, VERDICT
-from xlcalc.workbook.registers.header import names_meant
+from xlcalc.workbook.registers.headings import names_meant
 from xlcalc.workbook.registers.register import Register
 from xlcalc.workbook.registers.rows import Entry, Formatted, as_text
 
@@ -37,6 +38,14 @@ class Table:
         self.headings = [*_apart(register.headings, added, "register"), *added]
         self.status_column = len(register.headings)
         self.first_result_column = self.status_column + len(before)
+        self._warnings: Sequence[str] | None = None
+
+    def with_warnings(self, of_every_row: Sequence[str]) -> "Table":
+        """With a last column for them, since a line in the terminal is soon lost."""
+        table = copy.copy(self)
+        table.headings = [*self.headings, *_apart(["warnings"], self.headings, "batch")]
+        table._warnings = of_every_row
+        return table
 
     def sort_key(self, name: str | None) -> SortKey | str:
         if name is None:
@@ -69,6 +78,8 @@ class Table:
             entries.append(problems)
             if self._file_name:
                 entries.append(self._file_name(position) if answer.ran else None)
+            if self._warnings is not None:
+                entries.append(" ".join([*answer.warnings, *self._warnings]))
             yield entries
 
 

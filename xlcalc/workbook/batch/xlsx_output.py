@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import xlsxwriter
 
@@ -12,7 +12,6 @@ from xlcalc.functions.cells import CellError
 from xlcalc.numeric import NEVER
 from xlcalc.workbook.batch.answers import Status
 from xlcalc.workbook.batch.overview import COLOURS, HEADING, Summary, write_summary
-from xlcalc.workbook.batch.table import Table
 from xlcalc.workbook.file.cell_xml import encoded
 from xlcalc.workbook.registers.rows import Entry, Formatted, as_text, looks_like_formula
 
@@ -20,7 +19,13 @@ _ROWS_MEASURED = 200
 _WIDEST = 70
 
 
-def write_xlsx(path: Path, table: Table, rows: Iterable[list[Entry]], summary: Summary) -> None:
+class Layout(Protocol):
+    headings: list[str]
+    status_column: int
+    first_result_column: int
+
+
+def write_xlsx(path: Path, table: Layout, rows: Iterable[list[Entry]], summary: Summary) -> None:
     options = {
         "constant_memory": True,
         "tmpdir": str(path.parent),

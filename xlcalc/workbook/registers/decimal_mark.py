@@ -18,6 +18,7 @@ class DecimalMark:
     given: str | None = None
     usual: str | None = None
     _evidence: dict[str, str] = field(default_factory=dict)
+    _separators: dict[str, str] = field(default_factory=dict)
     _ambiguous: dict[str, tuple[str, int]] = field(default_factory=dict)
 
     def observe(self, text: str, row_number: int) -> None:
@@ -32,8 +33,14 @@ class DecimalMark:
             return
         last = marks[-1]
         mark = last if marks.count(last) == 1 else _other(last)
-        if mark not in self._evidence:
-            self._evidence[mark] = f"row {row_number} has {shown(text)}"
+        self._evidence.setdefault(mark, f"row {row_number} has {shown(text)}")
+        if _other(mark) in marks:
+            self._separators.setdefault(_other(mark), f"row {row_number} has {shown(text)}")
+
+    def observe_carried(self, text: str, row_number: int) -> None:
+        """Outside the inputs' columns, only a number with both marks is sure to be a number."""
+        if "," in text and "." in text:
+            self.observe(text, row_number)
 
     @property
     def mark(self) -> str | None:
@@ -43,25 +50,36 @@ class DecimalMark:
 
     def note(self) -> str:
         """What was made of an ambiguous number, unless the user said, or all the signs agree."""
-        if self.given or self.mark is None or self.mark not in self._ambiguous:
+        if self.given or self.mark is None:
+            return ""
+        if self._groups and _other(self.mark) in self._ambiguous:
+            return self._read_as(_other(self.mark), self._separators[_other(self.mark)])
+        if self.mark not in self._ambiguous:
             return ""
         if self.mark == self.usual and self._evidence:
             return ""
-        text, row_number = self._ambiguous[self.mark]
         why = self._evidence.get(self.mark, "commas separate the columns")
+        return self._read_as(self.mark, why)
+
+    def _read_as(self, written: str, why: str) -> str:
+        (text, row_number), mark = self._ambiguous[written], self.mark or written
         return (
             f"{shown(text)} in row {row_number} is ambiguous on its own. It is read as "
-            f"{self.number(text):g}, and its like with a decimal {_NAMES[self.mark]}, because "
-            f"{why}; if that is wrong, give --decimal {_NAMES[_other(self.mark)]}."
+            f"{self.number(text):g}, and its like with a decimal {_NAMES[mark]}, because "
+            f"{why}; if that is wrong, give --decimal {_NAMES[_other(mark)]}."
         )
 
+    @property
+    def _groups(self) -> bool:
+        """People mix the two marks, so a lone one parts thousands only where the file shows it."""
+        return self.mark is not None and bool(self.given or _other(self.mark) in self._separators)
+
     def number(self, text: str) -> float | None:
-        """Only the user's word makes a lone mark a thousands separator: people mix the two."""
         try:
             return parse_number(text, self.mark)
         except InputError as error:
-            if self.given:
-                return parse_number(text.replace(_other(self.given), ""))
+            if self.mark and self._groups:
+                return parse_number(text.replace(_other(self.mark), ""))
             raise InputError(f"{error}, or give --decimal point or --decimal comma") from None
 
 

@@ -6,6 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from xlcalc.errors import CannotRun
+from xlcalc.workbook.registers.latin_pages import LATIN_PAGES, misfits, words_of
 
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
@@ -29,6 +30,9 @@ _ODDITIES = {
 # Chinese, Japanese, KOI8 and DOS text all come out as Cyrillic in random letter case.
 _NEITHER = re.compile(r"(?=[а-я][А-Я])|[ЂЃЉЊЌЋЏ¤¦¬‡†‰](?=[^\x00-\x7f])")
 _MOST_ODDITIES_PER_LETTER = 0.08
+_MOST_MISFITS = 0.1
+_CYRILLIC_PAGE = "windows-1251"
+_FIELD_END = r'[,;|"\t\r\n]'
 
 
 def find_encoding(path: Path, given: str | None) -> tuple[str, str]:
@@ -69,28 +73,59 @@ def _code_page(path: Path, lines: list[bytes]) -> tuple[str, str]:
         raise CannotRun(
             f"{path}: it is UTF-8 with stray bytes of another encoding; save it again as CSV UTF-8"
         )
-    readings = {page: text for page in _ODDITIES if (text := _decoded(sample, page))}
-    cyrillic = sample.decode("windows-1251", "replace")
-    oddities = {page: len(_ODDITIES[page].findall(text)) for page, text in readings.items()}
-    likeliest = [page for page in readings if oddities[page] == min(oddities.values())]
+    readings = {x: text for x in (*LATIN_PAGES, _CYRILLIC_PAGE) if (text := _decoded(sample, x))}
+    likeliest = _likeliest(sample, readings)
     if len({readings[page] for page in likeliest}) > 1:
-        choices = " or ".join(f'"{_example(readings[page])}" ({page})' for page in likeliest)
         raise CannotRun(
-            f"{path}: its encoding is ambiguous: it may read {choices}; name its encoding with "
+            f"{path}: its encoding is ambiguous: it may read "
+            f"{_choices({page: readings[page] for page in likeliest})}; name its encoding with "
             "--encoding, or save it as CSV UTF-8"
         )
-    letters = len(re.findall(_CYRILLIC, cyrillic))
-    garbled = len(_NEITHER.findall(cyrillic)) > _MOST_ODDITIES_PER_LETTER * letters
-    if not likeliest or (likeliest == ["windows-1251"] and garbled):
+    if not likeliest:
         raise CannotRun(
-            f"{path}: it is not in UTF-8, UTF-16, Windows-1251 or Windows-1252; name its "
-            "encoding with --encoding (such as gbk or shift_jis), or save it as CSV UTF-8"
+            f"{path}: it does not read well as UTF-8, UTF-16, or Windows-1250, 1251, 1252 or 1254; "
+            "name its encoding with --encoding (such as windows-1257, gbk or shift_jis), or save "
+            "it as CSV UTF-8"
         )
     page = likeliest[0]
     return page, (
         f'The register reads best as {page}, as in "{_example(readings[page])}"; '
         "if that is wrong, give --encoding."
     )
+
+
+def _likeliest(sample: bytes, readings: dict[str, str]) -> list[str]:
+    """The script is chosen first, and then among the Latin pages."""
+    latin = _fewest({x: misfits(readings[x], x) for x in LATIN_PAGES if x in readings})
+    best = readings[latin[0]] if latin else ""
+    reads_well = not latin or misfits(best, latin[0]) <= _MOST_MISFITS * len(words_of(best))
+    scripts = [x for x in _ODDITIES if x in readings or (latin and x != _CYRILLIC_PAGE)]
+    texts = {x: sample.decode(x, "replace") for x in scripts}
+    oddities = {x: len(_ODDITIES[x].findall(text)) for x, text in texts.items()}
+    # Czech has runs of accented letters too.
+    if latin and oddities.get(_CYRILLIC_PAGE) and not misfits(best, latin[0]):
+        return latin
+    scripts = _fewest(oddities)
+    if scripts != [_CYRILLIC_PAGE]:
+        is_tie = len(scripts) > 1
+        cyrillic = [_CYRILLIC_PAGE] if is_tie else []
+        return (latin if reads_well else latin[:is_tie]) + cyrillic
+    text = texts[_CYRILLIC_PAGE]
+    letters = len(re.findall(_CYRILLIC, text))
+    return [] if len(_NEITHER.findall(text)) > _MOST_ODDITIES_PER_LETTER * letters else scripts
+
+
+def _fewest(counts: dict[str, int]) -> list[str]:
+    return [page for page, count in counts.items() if count == min(counts.values())]
+
+
+def _choices(readings: dict[str, str]) -> str:
+    """Each reading, at the first place where they differ."""
+    at = next(i for i, x in enumerate(zip(*readings.values(), strict=True)) if len(set(x)) > 1)
+    quoted: dict[str, str] = {}
+    for page, text in readings.items():
+        quoted.setdefault(_example(text, at), page)
+    return " or ".join(f'"{text}" ({page})' for text, page in quoted.items())
 
 
 def _decoded(content: bytes, encoding: str) -> str | None:
@@ -100,5 +135,7 @@ def _decoded(content: bytes, encoding: str) -> str | None:
         return None
 
 
-def _example(text: str) -> str:
-    return next(re.finditer(r"[\w -]{0,15}?[^\x00-\x7f][\w -]{0,20}", text))[0].strip()
+def _example(text: str, at: int | None = None) -> str:
+    at = next(i for i, x in enumerate(text) if not x.isascii()) if at is None else at
+    before, after = text[max(at - 15, 0) : at], text[at : at + 20]
+    return (re.split(_FIELD_END, before)[-1] + re.split(_FIELD_END, after)[0]).strip()

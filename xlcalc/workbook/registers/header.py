@@ -1,118 +1,140 @@
-"""Finding a register's header, and which of its columns give which inputs."""
+"""Finding a register's header, which may take two rows."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 
-from xlcalc.errors import InputError
-from xlcalc.functions.cells import shown
-from xlcalc.typed import keyword, suggestion, tidy
+from xlcalc.typed import tidy
+from xlcalc.workbook.inputs.units import is_unit
+from xlcalc.workbook.registers.headings import Vocabulary
+from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.rows import Row, as_text
-from xlcalc.workbook.text.addresses import column_letters
 
 MOST_ROWS_ABOVE = 100
-_UNIT = re.compile(r"\s*[(\[,/].*")
+_UNIT = re.compile(r" ?[(\[].*")
 
 
 @dataclass(frozen=True)
 class Header:
+    """`row` holds the headings. Those of two rows are joined in it, and `lines` are the two."""
+
     row: Row
     matches: int
+    lines: tuple[Row, ...] = ()
 
     @property
     def headings(self) -> list[str]:
-        return [as_text(entry) for entry in self.row.entries]
+        return _texts(self.row)
 
     @property
     def likelihood(self) -> tuple[int, bool, int]:
         """A line such as "Cover: 50" above the table names an input too, but holds a number."""
-        numbers = any(re.fullmatch(r"[-\d.,]+", tidy(heading)) for heading in self.headings)
-        return self.matches, not numbers, self.row.filled
+        return self.matches, not _has_numbers(self.row), self.row.filled
 
 
-def find_header(rows: Iterable[Row], inputs: Iterable[str]) -> Header | None:
-    """The row that names the most inputs; None if there are no rows."""
-    wanted = {spelling for name in inputs for spelling in _spellings(name)}
-    candidates = (
-        Header(row, len(wanted & {keyword(as_text(entry)) for entry in row.entries}))
-        for row in islice(rows, MOST_ROWS_ABOVE + 1)
-    )
-    return max(candidates, key=lambda header: header.likelihood, default=None)
-
-
-def names_meant(heading: str, names: Collection[str]) -> list[str]:
-    """The names that a heading spells. Where it spells both c_s and cs, the closer one."""
-    alike = [name for name in names if keyword(heading) in _spellings(name)]
-    written = tidy(heading).replace(" ", "_").casefold()
-    return [name for name in alike if name.casefold() == written] or alike
-
-
-def _spellings(name: str) -> set[str]:
-    return {keyword(name), keyword(name.rpartition("!")[2])} - {""}
-
-
-def input_columns(
-    headings: Sequence[str], inputs: Collection[str], results: Collection[str]
-) -> dict[str, int]:
-    """Each input that the register gives, with its column."""
-    columns: dict[str, int] = {}
-    for column, heading in enumerate(headings):
-        meant = names_meant(heading, [*inputs, *results])
-        if len(meant) > 1 and any(name in inputs for name in meant):
-            raise InputError(
-                f"{_label(headings, column)} may mean {' or '.join(meant)}; spell it as the name"
-            )
-        if not meant or (name := meant[0]) not in inputs:
+def find_header(rows: Iterable[Row], inputs: Vocabulary | Iterable[str]) -> Header | None:
+    """The row that names the most inputs, or two such rows; None if there are no rows."""
+    known = inputs if isinstance(inputs, Vocabulary) else Vocabulary(Inputs(dict.fromkeys(inputs)))
+    top = list(islice(rows, MOST_ROWS_ABOVE + 1))
+    singles = [Header(row, _matches(_texts(row), known)) for row in top]
+    best = max(singles, key=lambda header: header.likelihood, default=None)
+    if best is None:
+        return None
+    for upper, lower in pairwise(top):
+        if lower.number != upper.number + 1 or _has_numbers(upper) or _has_numbers(lower):
             continue
-        if name in columns:
-            raise InputError(
-                f"{_label(headings, columns[name])} and {_label(headings, column)} both give the "
-                f"input {name}; rename or remove one"
-            )
-        columns[name] = column
-    if not columns:
-        hint = next(_near_misses(headings, range(len(headings)), list(inputs)), "")
-        raise InputError(
-            f"no column names an input of the workbook, whose inputs are {', '.join(inputs)}"
-            + (f"; {hint}" if hint else "")
+        if best.matches and not any(row in (best.lines or (best.row,)) for row in (upper, lower)):
+            continue
+        row = Row(lower.number, list(_joined(upper, lower, known)))
+        both = Header(row, _matches(_texts(row), known), (upper, lower))
+        # Units count even if they are wrong: left out, they would let inches pass for mm.
+        if upper == best.row and _gives_units(upper, lower, known):
+            return replace(both, matches=max(both.matches, best.matches))
+        if lower == best.row and _has_units_above(upper, lower, known):
+            return replace(both, matches=max(both.matches, best.matches))
+        names_more = upper == best.row and _matches(_texts(lower), known) > 0
+        is_better = both.likelihood > best.likelihood or (
+            names_more and both.matches == best.matches
         )
-    return columns
+        if _is_in_two_tiers(upper, lower) and both.matches and is_better:
+            best = both
+    return best
 
 
-def header_warnings(
-    headings: Sequence[str],
-    columns: Mapping[str, int],
-    inputs: Collection[str],
-    results: Collection[str],
-) -> Iterator[str]:
-    """The carried columns that the user may have meant as inputs."""
-    others = []
-    for column, heading in enumerate(headings):
-        if column in columns.values():
+def _matches(headings: list[str], known: Vocabulary) -> int:
+    stems = {text for x in headings for text in (x, _UNIT.sub("", x)) if text}
+    return len({name for x in stems for name in known.given_by(x) if name in known.inputs.stored})
+
+
+def _texts(row: Row) -> list[str]:
+    return [as_text(entry) for entry in row.entries]
+
+
+def _at(row: Row, column: int) -> str:
+    return tidy(as_text(row.at(column)))
+
+
+def _has_numbers(row: Row) -> bool:
+    return any(re.fullmatch(r"[-\d.,]*\d[-\d.,]*", tidy(text)) for text in _texts(row))
+
+
+def _is_unit(text: str) -> bool:
+    return is_unit(text) or bool(re.fullmatch(r"\(.+\)|\[.+\]", text))
+
+
+def _gives_units(upper: Row, lower: Row, known: Vocabulary) -> bool:
+    """Under the inputs that take numbers stand units, and the row names no element."""
+    numeric = [
+        _at(lower, column)
+        for column, heading in enumerate(_texts(upper))
+        for name in known.given_by(heading)
+        if name in known.inputs.stored and not isinstance(known.inputs.stored[name], str)
+    ]
+    told = [text for text in numeric if text.strip("-–— ").casefold() not in ("", "n/a")]
+    return any(map(_is_unit, told))
+
+
+def _has_units_above(upper: Row, lower: Row, known: Vocabulary) -> bool:
+    in_groups = any(map(_unit_in, _texts(upper))) and _is_in_two_tiers(upper, lower)
+    return in_groups or (_gives_units(lower, upper, known) and upper.filled > 1)
+
+
+def _unit_in(text: str) -> str:
+    found = re.search(r"[(\[](.+)[)\]]", text)
+    return found[1] if found and is_unit(found[1]) else ""
+
+
+def _is_in_two_tiers(upper: Row, lower: Row) -> bool:
+    """A merged cell leaves a gap in the upper row. A title over the first column is no tier."""
+    first = next(column for column, text in enumerate(_texts(lower)) if tidy(text))
+    is_title = upper.filled == 1 and any(_at(upper, column) for column in range(first + 1))
+    gaps = (tidy(text) and not _at(upper, column) for column, text in enumerate(_texts(lower)))
+    return not is_title and (any(gaps) or lower.filled < upper.filled)
+
+
+def _joined(upper: Row, lower: Row, known: Vocabulary) -> Iterator[str]:
+    group = ""
+    for column in range(max(len(upper.entries), len(lower.entries))):
+        own, below = _at(upper, column), _at(lower, column)
+        if not below.strip("-–—"):
+            group = ""
+            yield own
             continue
-        if meant := names_meant(heading, results):
-            yield (
-                f"{_label(headings, column)} is only carried along: {meant[0]} is a result, "
-                "which the workbook calculates."
-            )
+        group = own or group
+        if own and _is_unit(below) and not known.given_by(below):
+            group = ""
+            yield f"{own} {below}" if below[0] in "([" else f"{own} ({below})"
+        elif own and is_unit(own) and known.given_by(below):
+            group = ""
+            yield f"{below} ({own.strip('()[]')})"
         else:
-            others.append(column)
-    yield from _near_misses(headings, others, [name for name in inputs if name not in columns])
+            yield _within(group, below, known) if group else below
 
 
-def _near_misses(
-    headings: Sequence[str], columns: Iterable[int], names: Sequence[str]
-) -> Iterator[str]:
-    for column in columns:
-        heading = tidy(headings[column])
-        # "cover (in)" is never taken for cover: the workbook may want mm.
-        without_last_word = re.sub(r"[ _][^ _]*$", "", heading)
-        spellings = [heading, _UNIT.sub("", heading)]
-        spellings += names_meant(without_last_word, names)
-        if hint := next(filter(None, (suggestion(text, names) for text in spellings)), ""):
-            yield f"{_label(headings, column)} names no input, and is only carried along{hint}"
-
-
-def _label(headings: Sequence[str], column: int) -> str:
-    return f"column {column_letters(column)} ({shown(headings[column])})"
+def _within(group: str, below: str, known: Vocabulary) -> str:
+    """The group may hold the unit, as "Cover (mm)" does over "mean"."""
+    upper, lower = _UNIT.sub("", group), _UNIT.sub("", below)
+    unit = below.removeprefix(lower) or (f" ({x})" if (x := _unit_in(group)) else "")
+    spellings = (f"{upper} {lower}", f"{lower} {upper}", lower)
+    return next((x for x in spellings if known.given_by(x)), spellings[0]) + unit

@@ -4,49 +4,69 @@ import contextlib
 import datetime
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, to_excel
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from xlcalc.errors import InputError
 from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
-from xlcalc.typed import is_code, tidy
-from xlcalc.workbook.inputs.names import named_cells
+from xlcalc.typed import DateOrder, is_code, parse_date, tidy
+from xlcalc.workbook.inputs.formats import Formats
+from xlcalc.workbook.inputs.labels import Label, labels_of
+from xlcalc.workbook.inputs.names import is_read, named_cells
+from xlcalc.workbook.inputs.settings import date_number
 from xlcalc.workbook.registers.decimal_mark import DecimalMark
 from xlcalc.workbook.registers.rows import Entry, Formatted, Uncalculated, as_text
 from xlcalc.workbook.session import Session
+from xlcalc.workbook.text.addresses import Area
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """`stored` holds the workbook's own values. `dates` are the inputs formatted as dates."""
+    """`stored` holds the workbook's own values.
+
+    `dates` and `texts` are the inputs that are formatted so. No formula reads those in `unread`,
+    such as a title block's.
+    """
 
     stored: Mapping[str, Cell | Grid]
     dates: Collection[str] = ()
     epoch: datetime.datetime = WINDOWS_EPOCH
+    texts: Collection[str] = ()
+    unread: Collection[str] = ()
+    labels: Mapping[str, Label] = field(default_factory=dict)
+    areas: Mapping[str, Area] = field(default_factory=dict)
 
     @classmethod
     def of(cls, session: Session) -> "Inputs":
-        book = session.book
-        formats, styles = dict(BUILTIN_FORMATS), []
-        for part in book.package.linked(book.part, "styles"):
-            root = book.package.xml(part)
-            for custom in root.iterfind("{*}numFmts/{*}numFmt"):
-                formats[int(custom.get("numFmtId"))] = custom.get("formatCode")
-            styles = [int(xf.get("numFmtId", 0)) for xf in root.iterfind("{*}cellXfs/{*}xf")]
-        dated = {str(i) for i, style in enumerate(styles) if is_date_format(formats.get(style))}
-        dates = {
-            named.name
-            for named in named_cells(book, session.calculation.plan)
-            if book.elements.get(named.area.corner, {}).get("s") in dated
-        }
-        return cls(session.inputs, dates, MAC_EPOCH if book.from_1904 else WINDOWS_EPOCH)
+        book, plan = session.book, session.calculation.plan
+        names, formats = named_cells(book, plan), Formats(book)
+        areas = {x.name: x.area for x in names if not x.is_result}
+        # INDIRECT may read any of them.
+        all_named = not any(survey.reads_any_sheet for survey in plan.surveys)
+        return cls(
+            session.inputs,
+            {name for name, area in areas.items() if formats.is_date(area.corner)},
+            MAC_EPOCH if book.from_1904 else WINDOWS_EPOCH,
+            {x.name for x in names if x.keeps_text},
+            {name for name, area in areas.items() if all_named and not is_read(plan, area)},
+            labels_of(book, names),
+            areas,
+        )
+
+    def label(self, name: str) -> Label:
+        return self.labels.get(name, Label())
+
+    def is_range(self, name: str) -> bool:
+        return isinstance(self.stored[name], list)
 
     def takes_numbers(self, name: str) -> bool:
-        return not isinstance(self.stored[name], str | bool | list) and name not in self.dates
+        is_worded = isinstance(self.stored[name], str | bool | list)
+        return not (is_worded or name in self.dates or name in self.texts)
 
-    def setting(self, name: str, entry: Entry, decimal: DecimalMark) -> Cell:
+    def setting(
+        self, name: str, entry: Entry, decimal: DecimalMark, order: DateOrder | None = None
+    ) -> Cell | Grid:
         """InputError if the entry cannot stand in that input."""
         if isinstance(entry, Uncalculated):
             raise InputError(
@@ -55,11 +75,16 @@ class Inputs:
             )
         if isinstance(entry, CellError):
             raise InputError(f"{name} is the error {entry.code} in the register")
-        if is_empty(entry):
-            return None
-        if isinstance(self.stored[name], list):
-            return _listed(name, tidy(as_text(entry)), decimal)
-        value = self._typed(name, entry, decimal)
+        if is_empty(entry) or isinstance(entry, list):
+            return entry if isinstance(entry, list) else None
+        if self.is_range(name):
+            return _list_in_braces(name, tidy(as_text(entry)), decimal)
+        if name in self.texts:
+            return as_text(entry)
+        try:
+            value = self._value(name, entry, decimal, order)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
         # To Excel any text is greater than any number, so "n/a" would pass many a check.
         if isinstance(self.stored[name], float) and not isinstance(value, float):
             found = shown(value)
@@ -69,34 +94,45 @@ class Inputs:
             raise InputError(f"{name} is {found}; the workbook has {wanted}")
         return value
 
-    def _typed(self, name: str, entry: Entry, decimal: DecimalMark) -> Cell:
+    def _value(
+        self,
+        name: str,
+        entry: float | str | Formatted | None,
+        decimal: DecimalMark,
+        order: DateOrder | None,
+    ) -> Cell:
         if isinstance(entry, float | bool):
             return entry
         text, is_number = as_text(entry), isinstance(self.stored[name], float)
         if is_code(text) and not is_number:
             return text
-        if isinstance(entry, Formatted):
-            if isinstance(entry.value, float):
-                return entry.value
-            return float(to_excel(entry.value, self.epoch)) if name in self.dates else text
+        moment = entry.value if isinstance(entry, Formatted) else None
+        if isinstance(moment, float):
+            return moment
         if name in self.dates:
-            with contextlib.suppress(ValueError, TypeError):
-                return float(to_excel(datetime.datetime.fromisoformat(tidy(text)), self.epoch))
             # 2024 or 5.24 is hardly meant as a count of days since 1900.
-            return text
-        try:
-            number = decimal.number(text)
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
+            moment = moment or self._date(name, text, order)
+            return text if moment is None else date_number(moment, self.epoch == MAC_EPOCH)
+        number = decimal.number(text)
         return text if number is None else number
 
+    def _date(self, name: str, text: str, order: DateOrder | None) -> datetime.date | None:
+        with contextlib.suppress(ValueError):
+            return datetime.datetime.fromisoformat(tidy(text))
+        try:
+            return parse_date(text, order)
+        except InputError as error:
+            if name in self.unread:
+                return None
+            raise InputError(f"{error}, such as 2024-05-31") from None
 
-def _listed(name: str, text: str, decimal: DecimalMark) -> str:
+
+def _list_in_braces(name: str, text: str, decimal: DecimalMark) -> str:
     """A lone value would silently empty the rest of the range."""
     if not (text.startswith("{") and text.endswith("}")):
         raise InputError(
             f"{name} is {shown(text)}, but it is a range of cells; list its values in braces, "
-            "as in {5;15;25}, or rename the column"
+            "as in {5;15;25}, give them by --table, or rename the column"
         )
     if decimal.mark == "," and re.search(r"(?<![0-9])[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9])", text):
         raise InputError(f"{name}: {shown(text)} is ambiguous; leave out thousands separators")

@@ -1,30 +1,35 @@
 """A register: a table with a row for each structure, and columns that name a workbook's inputs."""
 
+import datetime
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
+from typing import Any, TypeAlias
 
 from xlcalc.errors import CannotRun, InputError
-from xlcalc.functions.cells import Cell, is_empty, shown
-from xlcalc.typed import keyword
+from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
+from xlcalc.typed import DateOrder, date_order
 from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.inputs.settings import from_python
+from xlcalc.workbook.registers.columns import Assignment, Columns
 from xlcalc.workbook.registers.decimal_mark import MARKS, DecimalMark
 from xlcalc.workbook.registers.encoding import find_encoding
-from xlcalc.workbook.registers.header import (
-    MOST_ROWS_ABOVE,
-    Header,
-    find_header,
-    header_warnings,
-    input_columns,
-)
+from xlcalc.workbook.registers.header import MOST_ROWS_ABOVE, find_header
+from xlcalc.workbook.registers.headings import Vocabulary
 from xlcalc.workbook.registers.inputs import Inputs
-from xlcalc.workbook.registers.rows import Entry, Row, RowStore, as_text
+from xlcalc.workbook.registers.non_elements import without_repeats, without_totals
+from xlcalc.workbook.registers.rows import Entry, Formatted, Row, RowStore, as_text
 from xlcalc.workbook.registers.sheet_file import sheet_rows
 from xlcalc.workbook.registers.text_file import find_delimiter, text_rows
 
+Records: TypeAlias = Sequence[Mapping[Any, Any]]
+Source: TypeAlias = Path | Records
+
+_ROWS_NAMED = 5
 # The first bytes of a zip file, and of an .xls or an encrypted workbook.
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _EXACT_NUMBER = re.compile(r"0|-?[1-9]\d{0,8}|-?(0|[1-9]\d{0,8})\.\d{0,5}[1-9]")
@@ -37,42 +42,66 @@ class Reading:
     encoding: str | None = None
     decimal: str | None = None
     sheet: str | None = None
+    assigned: tuple[Assignment, ...] = ()
 
 
 class Register:
+    """With `of_tables`, its columns give the cells of table inputs, many rows to an element."""
+
     def __init__(
         self,
-        path: Path,
+        path: Source,
         inputs: Inputs,
         results: Collection[str],
         reading: Reading,
+        of_tables: bool = False,
     ) -> None:
+        self.name = str(path) if isinstance(path, Path) else "the table given"
         self.notes: list[str] = []
         self.rows = RowStore()
-        self._inputs = inputs
+        self._inputs, self._known = inputs, Vocabulary(inputs, results, singular=of_tables)
         self._decimal = DecimalMark(MARKS.get(reading.decimal or ""))
+        self._orders: dict[str, DateOrder | None] = {}
         self._is_text = False
+        with self.naming():
+            if isinstance(path, Path):
+                self._read(self._source(path, reading))
+            else:
+                self._take(path)
+            self.matched = Columns(self._headings, self._known, reading.assigned)
+            self.columns = self.matched.given
+            self._survey()
+            self.notes += (f"Warning: {note}" for note in self.matched.on_results())
+
+    @contextmanager
+    def naming(self) -> Iterator[None]:
+        """A fault of the whole register closes it, and is told with its name."""
         try:
-            self._read(self._source(path, reading), results)
+            yield
         except BaseException as error:
             self.close()
             if isinstance(error, InputError):
-                raise CannotRun(f"{path}: {error}") from error
+                raise CannotRun(f"{self.name}: {error}") from error
             if isinstance(error, OSError):
-                raise CannotRun(f"{path}: cannot be read ({error.strerror or error})") from error
+                cause = error.strerror or error
+                raise CannotRun(f"{self.name}: cannot be read ({cause})") from error
             raise
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.matched.warnings(self.columns), *filter(None, [self._decimal.note()])]
 
     def close(self) -> None:
         self.rows.close()
 
-    def settings(self, row: Row) -> tuple[dict[str, Cell], list[str]]:
+    def settings(self, row: Row) -> tuple[dict[str, Cell | Grid], list[str]]:
         """The row's value for each input that the register gives, and why it cannot be run."""
         if fault := row.fault or self._surplus(row):
             return {}, [fault]
         settings, faults = {}, []
-        for name, column in self.columns.items():
+        for name in self.columns:
             try:
-                settings[name] = self._inputs.setting(name, row.at(column), self._decimal)
+                settings[name] = self._converted(name, self._setting(name, row))
             except InputError as error:
                 faults.append(str(error))
         return settings, faults
@@ -87,15 +116,27 @@ class Register:
         return []
 
     def carried(self, row: Row) -> list[Entry]:
-        """The row for the output: the numbers that went into the workbook, the rest as it was."""
+        """The row for the output: the inputs' numbers as they were read, the rest as it was."""
         entries = [row.at(column) for column in range(len(self._headings))]
-        for name, value in self.settings(row)[0].items():
+        for name in self.settings(row)[0]:
             entry = entries[self.columns[name]]
             if isinstance(entry, str) and self._inputs.takes_numbers(name):
-                entries[self.columns[name]] = value
+                entries[self.columns[name]] = self._setting(name, row)
         for column in self._number_columns:
             entries[column] = None if is_empty(entries[column]) else float(str(entries[column]))
-        return [entries[column] for column in self._used_columns]
+        return [entries[column] for column in self.used_columns]
+
+    def _setting(self, name: str, row: Row) -> Cell | Grid:
+        entry = row.at(self.columns[name])
+        return self._inputs.setting(name, entry, self._decimal, self._orders.get(name))
+
+    def _converted(self, name: str, value: Cell | Grid) -> Cell | Grid:
+        factor = self.matched.factors.get(name, 1.0)
+        if factor == 1 or value is None:
+            return value
+        if not isinstance(value, float):
+            raise InputError(f"{name} is {shown(value)}; only one number can be converted")
+        return value * factor
 
     def _source(self, path: Path, reading: Reading) -> Iterator[Row]:
         if not path.is_file():
@@ -105,34 +146,46 @@ class Register:
             start = file.read(4)
         if start in _WORKBOOK_STARTS:
             content = read_workbook(path)
-            return sheet_rows(content, str(path), reading.sheet, self._inputs.stored, self.notes)
+            return sheet_rows(content, str(path), reading.sheet, self._known, self.notes)
         if reading.sheet:
             raise InputError("it is a text file, which has no sheets; leave out --sheet")
         encoding, note = find_encoding(path, reading.encoding)
         if note:
             self.notes.append(note)
-        delimiter = find_delimiter(path, encoding, self._inputs.stored)
+        delimiter = find_delimiter(path, encoding, self._known)
         self._is_text = True
         self._decimal.usual = "." if delimiter == "," else None
         return text_rows(path, encoding, delimiter)
 
-    def _read(self, source: Iterator[Row], results: Collection[str]) -> None:
+    def _read(self, source: Iterator[Row]) -> None:
         top = list(islice(source, MOST_ROWS_ABOVE + 1))
-        header = find_header(top, self._inputs.stored)
+        header = find_header(top, self._known)
         if header is None:
             raise InputError("it is empty; a register has a header, and a row for each run")
-        self._headings = header.headings
-        self.columns = input_columns(self._headings, self._inputs.stored, results)
-        self.warnings = list(
-            header_warnings(self._headings, self.columns, self._inputs.stored, results)
-        )
-        above = top.index(header.row)
-        if above:
-            self.notes.append(f"The header is row {header.row.number}; all above it is left out.")
-        self._store(_without_repeats(chain(top[above + 1 :], source), header))
+        self._headings, lines = header.headings, header.lines or (header.row,)
+        above = top.index(lines[0])
+        if above or header.lines:
+            rows = f"row{'s' * bool(header.lines)} {' and '.join(str(x.number) for x in lines)}"
+            self.notes.append(f"The header is {rows}{'; all above it is left out' * bool(above)}.")
+        totals: list[Row] = []
+        below = without_repeats(chain(top[above + len(lines) :], source), header)
+        self._store(without_totals(below, header, totals))
+        if totals:
+            numbers = ", ".join(str(row.number) for row in totals[:_ROWS_NAMED])
+            more = f" and {len(totals) - _ROWS_NAMED:,} more" * (len(totals) > _ROWS_NAMED)
+            self.notes.append(f"Left out as a total or an average: row {numbers}{more}.")
         if not self.rows:
             raise InputError(f"it has no rows under the header in row {header.row.number}")
-        self._survey()
+
+    def _take(self, records: Records) -> None:
+        """A script's rows are taken as they are. A key that a row lacks is an empty cell."""
+        keys = list(dict.fromkeys(key for record in records for key in record))
+        self._headings = [str(key) for key in keys]
+        self._decimal.usual = "."
+        self._store(
+            Row(number, [_entry(record.get(key)) for key in keys])
+            for number, record in enumerate(records, start=1)
+        )
 
     def _store(self, rows: Iterable[Row]) -> None:
         widths = set()
@@ -152,6 +205,7 @@ class Register:
             {*range(len(self._headings))} - {*self.columns.values()} if self._is_text else set()
         )
         fractional = set()
+        dates: dict[str, set[str]] = {x: set() for x in self.columns if x in self._inputs.dates}
         unused = {column for column, heading in enumerate(self._headings) if is_empty(heading)}
         for row in self.rows:
             for name, column in self.columns.items():
@@ -160,6 +214,11 @@ class Register:
                     empty[name] += 1
                 elif isinstance(entry, str) and self._inputs.takes_numbers(name):
                     self._decimal.observe(entry, row.number)
+                elif isinstance(entry, str) and name in dates:
+                    dates[name].add(entry)
+            for entry in row.entries:
+                if isinstance(entry, str):
+                    self._decimal.observe_carried(entry, row.number)
             unused = {column for column in unused if is_empty(row.at(column))}
             for column in list(numeric):
                 text = as_text(row.at(column))
@@ -167,11 +226,10 @@ class Register:
                     numeric.remove(column)
                 elif "." in text:
                     fractional.add(column)
-        self._used_columns = [x for x in range(len(self._headings)) if x not in unused]
-        self.headings = [self._headings[column] for column in self._used_columns]
+        self.used_columns = [x for x in range(len(self._headings)) if x not in unused]
+        self.headings = [self._headings[column] for column in self.used_columns]
         self._number_columns = numeric if self._decimal.mark == "." else numeric - fractional
-        if note := self._decimal.note():
-            self.warnings.append(note)
+        self._orders = {name: date_order(texts) for name, texts in dates.items()}
         if empty:
             counts = ", ".join(f"{name} in {count:,}" for name, count in empty.items())
             self.notes.append(
@@ -192,12 +250,12 @@ class Register:
         )
 
 
-def _without_repeats(rows: Iterable[Row], header: Header) -> Iterator[Row]:
-    """Joined and printed tables repeat their header."""
-    words = [keyword(heading) for heading in header.headings]
-    for row in rows:
-        if not all(keyword(as_text(row.at(column))) == word for column, word in enumerate(words)):
-            yield row
+def _entry(given: Any) -> Entry:
+    value = from_python(given)
+    if isinstance(value, datetime.date):
+        return Formatted(value, "yyyy-mm-dd")
+    is_cell = isinstance(value, float | str | bool | list | CellError | None)
+    return value if is_cell else str(value)
 
 
 def _last_filled(entries: Iterable[Entry]) -> int:

@@ -1,6 +1,5 @@
 """A register's rows as they were saved, whatever the kind of file."""
 
-import datetime
 import pickle
 import re
 import tempfile
@@ -9,9 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from xlcalc.functions.cells import Cell, CellError, is_empty
-
-Moment: TypeAlias = datetime.date | datetime.time | datetime.timedelta
+from xlcalc.functions.cells import Cell, CellError, Grid, is_empty
+from xlcalc.workbook.inputs.settings import Moment
 
 
 @dataclass(frozen=True)
@@ -29,7 +27,7 @@ class Uncalculated:
     formula: str
 
 
-Entry: TypeAlias = Cell | Formatted | Uncalculated
+Entry: TypeAlias = Cell | Grid | Formatted | Uncalculated
 
 
 @dataclass(frozen=True)
@@ -52,8 +50,15 @@ def as_text(entry: Entry) -> str:
     if isinstance(entry, Formatted):
         if not isinstance(entry.value, float):
             return str(entry.value).removesuffix(" 00:00:00")
-        padded = re.fullmatch("0+", entry.number_format)
-        return as_text(entry.value).zfill(len(entry.number_format) if padded else 0)
+        text = as_text(entry.value)
+        if re.fullmatch("0+", entry.number_format):
+            return text.zfill(len(entry.number_format))
+        if re.fullmatch(r"0\.0+", entry.number_format):
+            padded = f"{entry.value:.{len(entry.number_format) - 2}f}"
+            return padded if float(padded) == entry.value else text
+        return text
+    if isinstance(entry, list):
+        return "{" + ";".join(",".join(map(as_text, row)) for row in entry) + "}"
     if isinstance(entry, Uncalculated):
         return entry.formula
     if isinstance(entry, CellError):

@@ -12,12 +12,17 @@ from xlcalc.functions.cells import CellError
 from xlcalc.typed import keyword
 from xlcalc.workbook.file.package import Package
 from xlcalc.workbook.registers.header import find_header
+from xlcalc.workbook.registers.headings import Vocabulary
 from xlcalc.workbook.registers.rows import Entry, Formatted, Row, Uncalculated
 from xlcalc.workbook.session import naming
 
 
 def sheet_rows(
-    content: bytes, name: str, wanted: str | None, inputs: Collection[str], notes: list[str]
+    content: bytes,
+    name: str,
+    wanted: str | None,
+    inputs: Vocabulary | Collection[str],
+    notes: list[str],
 ) -> Iterator[Row]:
     """The rows that are not empty, of the `wanted` sheet or the one whose header names inputs."""
     # For its limits, and its words on a file that is encrypted, truncated or of another kind.
@@ -57,7 +62,7 @@ def _named_sheet(book: Any, wanted: str, name: str) -> str:
     raise CannotRun(f'{name}: it has no sheet "{wanted}", only {", ".join(titles)}')
 
 
-def _likeliest_sheet(book: Any, inputs: Collection[str], name: str) -> str:
+def _likeliest_sheet(book: Any, inputs: Vocabulary | Collection[str], name: str) -> str:
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     matches = {}
     for sheet in visible or book.worksheets:

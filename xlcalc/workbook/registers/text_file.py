@@ -2,19 +2,22 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
 from xlcalc.errors import CannotRun
 from xlcalc.workbook.registers.header import MOST_ROWS_ABOVE, find_header
+from xlcalc.workbook.registers.headings import Vocabulary
 from xlcalc.workbook.registers.rows import Row
 
 # The comma is last, so that 2,5 is one number under a header of one column.
 _DELIMITERS = ";\t|,"
+_QUOTED = r'"[^"]*"'
 
 
-def find_delimiter(path: Path, encoding: str, inputs: Collection[str]) -> str:
+def find_delimiter(path: Path, encoding: str, inputs: Vocabulary | Collection[str]) -> str:
     """The delimiter that the file states for Excel, or else the one that gives the best header."""
     start = list(islice(_lines(path, encoding), 10 * MOST_ROWS_ABOVE))
     if start and (stated := re.fullmatch(r'"?sep=([^\r\n" ])"?\s*', start[0], re.IGNORECASE)):
@@ -47,11 +50,19 @@ def _lines(path: Path, encoding: str) -> Iterator[str]:
 
 def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     source = iter(lines)
+    start = list(islice(source, 10 * MOST_ROWS_ABOVE))
+    source = chain(start, source)
+    widths = Counter(_width(_requoted(line, delimiter), delimiter) for line in start)
+    usual_width = max(widths, key=lambda width: (width > 1, widths[width]), default=0)
     put_back: list[str] = []
     taken: list[str] = []
 
     def feed() -> Iterator[str]:
         for line in chain(iter(lambda: put_back.pop() if put_back else None, None), source):
+            # An apostrophe may also begin a name and mean feet, so the fields must come out even.
+            if "'" in line and not taken:
+                requoted = _requoted(line, delimiter)
+                line = requoted if _width(requoted, delimiter) == usual_width else line
             taken.append(line)
             yield line
 
@@ -73,6 +84,21 @@ def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
         number += len(taken)
         if row.filled:
             yield row
+
+
+def _requoted(line: str, delimiter: str) -> str:
+    """With "..." for '...', as the US bridge inventory quotes. It does not double an apostrophe."""
+    mark = re.escape(delimiter)
+    field = rf"""{_QUOTED}|(?:^|(?<={mark})) *'(.*?)'(?= *(?:{mark}|\r*$))"""
+    return re.sub(field, lambda x: x[0] if x[1] is None else _in_quotes(x[1].strip()), line)
+
+
+def _in_quotes(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _width(line: str, delimiter: str) -> int:
+    return re.sub(_QUOTED, "", line).count(delimiter) + 1
 
 
 def _lenient_row(number: int, line: str, delimiter: str) -> Row:

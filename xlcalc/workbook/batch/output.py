@@ -1,0 +1,48 @@
+"""A table of results on its way to a file of either kind."""
+
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from xlsxwriter.exceptions import FileCreateError
+
+from xlcalc.errors import CannotRun
+from xlcalc.workbook.batch.csv_output import write_csv
+from xlcalc.workbook.batch.overview import Summary
+from xlcalc.workbook.batch.xlsx_output import Layout, write_xlsx
+from xlcalc.workbook.file.disk import refuse_if_open, write_workbook
+from xlcalc.workbook.registers.rows import Entry
+
+
+def check_output(output: Path, kept: Iterable[Path]) -> None:
+    refuse_to_replace(output, kept)
+    if output.suffix.lower() not in (".xlsx", ".csv") or output.is_dir():
+        raise CannotRun(f"{output}: the output must be a file ending in .xlsx or .csv")
+    if not output.parent.is_dir():
+        raise CannotRun(f"{output}: there is no folder {output.parent}")
+    refuse_if_open(output)
+
+
+def refuse_to_replace(target: Path, kept: Iterable[Path]) -> None:
+    for path in kept if target.exists() else ():
+        if path.exists() and target.samefile(path):
+            raise CannotRun(f"{target}: writing there would replace {path}; give another name")
+
+
+def is_xlsx(path: Path) -> bool:
+    return path.suffix.lower() == ".xlsx"
+
+
+def write_output(
+    output: Path, layout: Layout, rows: Iterable[list[Entry]], summary: Callable[[], Summary]
+) -> None:
+    try:
+        with tempfile.TemporaryDirectory(prefix="xlcalc-", ignore_cleanup_errors=True) as folder:
+            draft = Path(folder, "results")
+            if is_xlsx(output):
+                write_xlsx(draft, layout, rows, summary())
+            else:
+                write_csv(draft, layout.headings, rows)
+            write_workbook(output, draft.read_bytes())
+    except (OSError, FileCreateError) as error:
+        raise CannotRun(str(error)) from error
