@@ -1,0 +1,30 @@
+"""The few results that a template shows on its first screen."""
+
+from dataclasses import dataclass
+
+from xlcalc.assessments.catalogue import TEMPLATES
+from xlcalc.workbook.outcome import Outcome
+from xlcalc.workbook.session import Session
+
+
+@dataclass(frozen=True)
+class Figure:
+    """With `is_lower_bound`, a search ended at its horizon, and the value is "at least"."""
+
+    label: str
+    value: float
+    unit: str
+    is_lower_bound: bool = False
+
+
+def headline_of(kind: str, session: Session, outcome: Outcome) -> list[Figure]:
+    if kind not in TEMPLATES or str(outcome.verdict).startswith("NO VERDICT"):
+        return []
+    template = TEMPLATES[kind]
+    steps = {step.name: step for step in template.steps}
+    figures = []
+    for step in map(steps.__getitem__, template.headline):
+        if isinstance(value := outcome.result(step.name.lower()), float):
+            is_bound = step.at_least and session.calculation.evaluate(step.at_least, (0, 0, 0))
+            figures.append(Figure(step.label, value, step.unit, is_bound is True))
+    return figures
