@@ -7,6 +7,15 @@ import venv
 from pathlib import Path
 
 TOP = Path(__file__).parents[1]
+SCRIPT = """\
+import xlcalc
+
+beta: float = xlcalc.reliability_index(300, 30, 180, 36)
+years = xlcalc.chloride_initiation([40, 50], 1e-12, 3, 0.6, unit="m2/s")
+life: float = xlcalc.recalculate("pier.xlsx", inputs={"cover": 45}).results["life"]
+status = xlcalc.batch("pier.xlsx", [{"cover": 45}])[0]["status"]
+xlcalc.reliability_index(300, 30, 180, sd_load=36)
+"""
 
 
 def test_a_wheel_and_a_git_url_both_print_the_assessment(tmp_path):
@@ -35,8 +44,13 @@ def test_a_wheel_and_a_git_url_both_print_the_assessment(tmp_path):
     run(*pip, "install", "--no-compile", *tmp_path.glob("xlcalc-*.whl"))
     from_wheel = assessment("wheel.xlsx")
     run(scripts / "xlcalc", "addin", "build", "-o", "xlcalc.xlam")
+    (tmp_path / "script.py").write_text(SCRIPT)
+    mypy = (sys.executable, "-m", "mypy", "--strict", "--python-executable", scripts / "python")
+    checked = subprocess.run([*mypy, "script.py"], cwd=tmp_path, capture_output=True, text=True)
     run(*pip, "uninstall", "--yes", "xlcalc")
     run(*pip, "install", f"git+{source.as_uri()}")
 
     assert "PASS: the life is" in from_wheel
     assert assessment("git.xlsx") == from_wheel
+    [mistake] = [line for line in checked.stdout.splitlines() if ": error: " in line]
+    assert mistake.startswith('script.py:7: error: Unexpected keyword argument "sd_load"')

@@ -1,8 +1,10 @@
 import json
 import os
+import re
 
 import pytest
 
+from tests.released.record import HERE
 from tests.sheets import xlcalc
 from tests.workbook.books import opened, pf, workbook
 
@@ -61,6 +63,7 @@ def test_json(path):
         "file": str(path),
         "status": 1,
         "inputs": {"beta": 3},
+        "warnings": [],
         "results": results | {"note": "", "verdict": "PASS: safe"},
     }
 
@@ -137,3 +140,13 @@ def test_cautions_stand_under_the_verdict_and_check_lists_no_other_result(path):
         *head,
         "  The stored values are up to date.",
     ]
+
+
+def test_a_template_shows_its_headline_and_in_a_terminal_no_more(tmp_path, monkeypatch):
+    command = ["recalc", HERE / "1.0.0" / "crack-durability.xlsx", "-o", tmp_path / "out.xlsx"]
+    redirected = xlcalc(*command).out
+    assert re.search(r"\n  Remaining life +[\d.]+ years\n(?s:.*)\n  inputs_ok +TRUE\n", redirected)
+    monkeypatch.setattr("xlcalc.cli.recalc._is_terminal", lambda: True)
+    brief = xlcalc(*command).out
+    assert ("Remaining life" in brief, "inputs_ok" in brief) == (True, False)
+    assert xlcalc(*command, "--all").out == redirected

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
-from xlcalc.functions.cells import Cell, Grid
 from xlcalc.workbook.file.disk import read_workbook
 from xlcalc.workbook.outcome import Outcome
 
@@ -30,24 +29,26 @@ def register(commands: Commands) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from xlcalc.workbook.checking import check
+    from xlcalc.workbook.file.package import Package
+    from xlcalc.workbook.inputs.forms import origin_of
 
     def work(path: Path) -> Report:
-        found = check(read_workbook(path), str(path))
+        content = read_workbook(path)
+        found = check(content, str(path))
         shortfalls = [
-            _short_of_pass(found.outcome.verdict) if arguments.require_pass else "",
+            _short_of_pass(found.outcome) if arguments.require_pass else "",
             _short_of_strict(found.outcome) if arguments.strict else "",
         ]
-        return Report(found.outcome, found.stale, ". ".join(filter(None, shortfalls)))
+        shortfall = ". ".join(filter(None, shortfalls))
+        return Report(found.outcome, found.stale, shortfall, origin=origin_of(Package(content)))
 
     return report_each(expanded(arguments.files), work, arguments.json)
 
 
-def _short_of_pass(verdict: Cell | Grid) -> str:
-    if verdict is None:
+def _short_of_pass(outcome: Outcome) -> str:
+    if outcome.verdict is None:
         return "--require-pass: there is no verdict; give the name verdict to a formula's cell"
-    if isinstance(verdict, str) and verdict.strip().upper().startswith("PASS"):
-        return ""
-    return "--require-pass: the verdict is not PASS"
+    return "" if outcome.says_pass else "--require-pass: the verdict is not PASS"
 
 
 def _short_of_strict(outcome: Outcome) -> str:

@@ -5,14 +5,22 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from glob import glob
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xlcalc.cli import COULD_NOT_RUN, DONE, PROBLEMS, complain
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.workbook.outcome import CAUTIONS, OPEN_CAUTIONS, VERDICT, Outcome, Problem
 
+if TYPE_CHECKING:
+    from xlcalc.filled.headline import Figure
+    from xlcalc.workbook.inputs.forms import Origin
+
 _STALE_SHOWN = 20
+_OLD_FORM = (
+    "This form is from an older release, and lacks today's checks. "
+    "`xlcalc upgrade FILE -o OUT` carries it into today's."
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +31,8 @@ class Report:
     stale: list[Problem] | None = None
     shortfall: str = ""
     lists_results: bool = False
+    origin: "Origin | None" = None
+    headline: Sequence["Figure"] = ()
 
     @property
     def status(self) -> int:
@@ -66,7 +76,7 @@ def _cause(path: Path, error: Exception) -> str:
 
 def _as_json(path: Path, report: Report) -> dict[str, Any]:
     outcome = report.outcome
-    found = {
+    found: dict[str, Any] = {
         "file": str(path),
         "status": report.status,
         "inputs": {name: _json_value(x) for name, x in outcome.inputs.items()},
@@ -74,6 +84,9 @@ def _as_json(path: Path, report: Report) -> dict[str, Any]:
         "problems": [asdict(problem) for problem in outcome.problems],
         "warnings": [asdict(warning) for warning in outcome.warnings],
     }
+    if report.origin:
+        found["template"] = {"type": report.origin.kind, "format": report.origin.format}
+        found["template"] |= {"upgrade": _OLD_FORM} if report.origin.is_old else {}
     if report.stale is not None:
         found["stale"] = [asdict(problem) for problem in report.stale]
     if report.shortfall:
@@ -94,8 +107,11 @@ def _as_text(path: Path, report: Report) -> Iterator[str]:
         yield f"  {verdict}"
     if cautions := _readable(outcome.result(CAUTIONS)):
         yield f"  CAUTION: {cautions}"
-    if outcome.problems and verdict.upper().startswith("PASS"):
+    if outcome.problems and outcome.says_pass:
         yield "  WARNING: do not rely on this verdict until the problems below are mended."
+    yield from _aligned({figure.label: _with_unit(figure) for figure in report.headline})
+    if report.headline:
+        yield "  All results:" if report.lists_results else "  (--all lists every result.)"
     shown = {
         name: text
         for name, value in outcome.results.items()
@@ -103,17 +119,16 @@ def _as_text(path: Path, report: Report) -> Iterator[str]:
         and name.lower() not in (VERDICT, CAUTIONS, OPEN_CAUTIONS)
         and (text := _readable(value))
     }
-    width = max(map(len, shown), default=0)
-    yield from (f"  {name:{width}}  {text}" for name, text in shown.items())
+    yield from _aligned(shown)
     if outcome.problems:
-        yield f"  {_counted(len(outcome.problems), 'problem')}:"
-        yield from (f"    {_one_line(str(problem))}" for problem in outcome.problems)
+        yield f"  {counted(len(outcome.problems), 'problem')}:"
+        yield from (f"    {one_line(str(problem))}" for problem in outcome.problems)
     if outcome.warnings:
-        yield f"  {_counted(len(outcome.warnings), 'warning')}:"
-        yield from (f"    {_one_line(str(warning))}" for warning in outcome.warnings)
+        yield f"  {counted(len(outcome.warnings), 'warning')}:"
+        yield from (f"    {one_line(str(warning))}" for warning in outcome.warnings)
     if stale:
-        yield f"  {_counted(len(stale), 'stale value')} (xlcalc recalc stores the new ones):"
-        yield from (f"    {_one_line(str(problem))}" for problem in stale[:_STALE_SHOWN])
+        yield f"  {counted(len(stale), 'stale value')} (xlcalc recalc stores the new ones):"
+        yield from (f"    {one_line(str(problem))}" for problem in stale[:_STALE_SHOWN])
         if len(stale) > _STALE_SHOWN:
             yield f"    and {len(stale) - _STALE_SHOWN:,} more, which --json lists"
     elif report.stale is not None:
@@ -122,13 +137,27 @@ def _as_text(path: Path, report: Report) -> Iterator[str]:
         yield f"  {report.shortfall}"
     if not (verdict or shown or report.status or report.stale is not None):
         yield "  Calculated, with no problems."
+    if report.origin and report.origin.is_old:
+        yield f"  {_OLD_FORM}"
 
 
-def _counted(count: int, noun: str) -> str:
+def _aligned(texts: dict[str, str]) -> Iterator[str]:
+    width = max(map(len, texts), default=0)
+    return (f"  {name:{width}}  {text}" for name, text in texts.items())
+
+
+def _with_unit(figure: "Figure") -> str:
+    value = _readable(figure.value, digits=3)
+    if value == "never":
+        return value
+    return f"{'at least ' * figure.is_lower_bound}{value} {figure.unit.strip('-–')}".rstrip()
+
+
+def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _readable(value: Cell | Grid) -> str:
+def _readable(value: Cell | Grid, digits: int = 5) -> str:
     """Nothing for a range or an empty result."""
     from xlcalc.numeric import NEVER
 
@@ -139,10 +168,11 @@ def _readable(value: Cell | Grid) -> str:
     if isinstance(value, float):
         if value >= NEVER:
             return "never"
-        return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value + 0.0:.5g}"
-    return _one_line(value) if isinstance(value, str) else ""
+        is_whole = 10 ** (digits - 1) <= abs(value) < 1e9
+        return f"{value:.0f}" if is_whole else f"{value + 0.0:.{digits}g}"
+    return one_line(value) if isinstance(value, str) else ""
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     """A cell's text must not start a line of its own, or steer the terminal."""
     return "".join(x if x.isprintable() else " " for x in text).strip()

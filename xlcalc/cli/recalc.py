@@ -1,17 +1,12 @@
 """xlcalc recalc"""
 
 import argparse
+import sys
 from pathlib import Path
 
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.file.disk import (
-    read_workbook,
-    refuse_if_open,
-    refuse_other_kind,
-    write_workbook,
-)
 
 
 def register(commands: Commands) -> None:
@@ -33,27 +28,32 @@ def register(commands: Commands) -> None:
         default=[],
         help='change a named input first: cover=45, "depths={5;15;25}", or NAME= to empty it',
     )
+    parser.add_argument(
+        "--all", action="store_true", help="in a terminal, list all of a template's results too"
+    )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.recalculation import recalculate
+    from xlcalc.api import recalculate
 
     settings = _settings(arguments.settings)
     paths = expanded(arguments.files)
     targets = _targets(paths, arguments.output)
 
     def work(path: Path) -> Report:
-        content = read_workbook(path)
-        refuse_other_kind(path, targets[path])
-        refuse_if_open(targets[path])
-        done = recalculate(content, str(path), settings)
-        if targets[path] != path or done.content != content:
-            write_workbook(targets[path], done.content)
-        return Report(done.outcome, lists_results=True)
+        result = recalculate(path, settings, targets[path])
+        is_brief = result.origin is not None and _is_terminal() and not arguments.all
+        return Report(
+            result, lists_results=not is_brief, origin=result.origin, headline=result.headline
+        )
 
     return report_each(paths, work, arguments.json)
+
+
+def _is_terminal() -> bool:
+    return sys.stdout.isatty()
 
 
 def _settings(given: list[str]) -> dict[str, str]:

@@ -8,6 +8,7 @@ from xlcalc.typed import tidy
 VERDICT, CAUTIONS = "verdict", "cautions"
 # The cautions that nobody has answered. A workbook without it has answered none.
 OPEN_CAUTIONS = "open_cautions"
+_TYPED_OVER = "NO VERDICT: the formula of the verdict has been typed over or cleared."
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,12 @@ class Outcome:
     @property
     def verdict(self) -> Cell | Grid:
         """The result named `verdict`, or None if there is none."""
-        return self.result(VERDICT)
+        is_guarded_form = self.result(OPEN_CAUTIONS) is not None
+        return _TYPED_OVER if is_guarded_form and VERDICT in self.inputs else self.result(VERDICT)
+
+    @property
+    def says_pass(self) -> bool:
+        return isinstance(self.verdict, str) and self.verdict.strip().upper().startswith("PASS")
 
     @property
     def cautions(self) -> str:
@@ -47,7 +53,8 @@ class Outcome:
     def open_warnings(self) -> list[Problem]:
         """A template shows a warning among its cautions, where it can be answered."""
         printed, unanswered = tidy(self.cautions), tidy(self.open_cautions)
-        reasons = ((x, tidy(x.reason)) for x in self.warnings)
+        # Several functions may give one warning, which the sheet then prints once.
+        reasons = ((x, tidy(x.reason.split(": ", 1)[-1])) for x in self.warnings)
         return [x for x, reason in reasons if reason in unanswered or reason not in printed]
 
     def result(self, name: str) -> Cell | Grid:
