@@ -19,7 +19,7 @@ def cycles_to_grow(
     power, rate = _power(m), _first_rate(a0, stress_range, c, m, geometry)
     cycles = np.expm1(power * np.log(np.maximum(np.divide(a1, a0), 1))) / (power * rate)
     cycles = np.where(rate == 0, NEVER, np.minimum(cycles, NEVER))
-    return np.where(np.isnan(rate + a1), np.nan, np.where(a1 <= a0, 0.0, cycles))
+    return np.where(np.isnan(rate + power + a1), np.nan, np.where(a1 <= a0, 0.0, cycles))
 
 
 def size_after(
@@ -42,4 +42,4 @@ def _first_rate(a0: Floats, stress_range: Floats, c: Floats, m: Floats, geometry
     """The first cycle's growth over the depth; 0 for a sample with no crack, stress or growth."""
     intensity = np.maximum(geometry, 0) * np.maximum(stress_range, 0)
     growth = np.maximum(c, 0) * (intensity * np.sqrt(np.pi * np.maximum(a0, 0))) ** m
-    return growth / np.where(a0 <= 0, 1, a0) + 0 * m
+    return growth / np.where(a0 <= 0, 1, a0)

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from xlcalc.assessments.kit.parts import Input, Section, Table
+from xlcalc.assessments.kit.parts import Input, Rule, Section, Table
 from xlcalc.models.convoys import PAPER_FLEET
 
 TRAFFIC = "Traffic"
 SIMULATED = "COUNT(line_positions)>0"
+SHORT_LINE = Rule(f"AND({SIMULATED},MAX(line_positions)-MIN(line_positions)<2)",
+    "The influence line is only {MAX(line_positions)-MIN(line_positions):2} m long: its positions "
+    "(line_positions) must be in m.", key="short_line")
 _PAPER_TRUCKS = list(zip(*astuple(PAPER_FLEET), strict=True))
 
 
@@ -15,23 +18,26 @@ def traffic(
     ordinate: Input, example: Sequence[Sequence[float]], *more: Input
 ) -> tuple[Section | Table, ...]:
     truck = (
-        Input("truck_axles", "Axles", at_least=1, whole=True),
-        Input("truck_bases", "Base", "m", hint="From the first axle to the last.", at_least=0),
-        Input("truck_masses", "Mass", "t", hint="In 2020.", above=0),
-        Input("truck_shares", "Share", hint="They add up to 1.", at_least=0, at_most=1),
+        Input("truck_axles", "Axles", at_least=1, whole=True, usual=(1, 12)),
+        Input("truck_bases", "Base", "m", hint="From the first axle to the last.", at_least=0,
+            usual=(1, 30), may_be_zero=True),
+        Input("truck_masses", "Mass", "t", hint="In 2020.", above=0, usual=(2, 150)),
+        Input("truck_shares", "Share", hint="They add up to 1.", at_least=0, at_most=1,
+            usual=(0, 1)),
     )
     convoys = (
-        Input("truck_gap", "Gap between trucks", "m", default=15, at_least=1),
+        Input("truck_gap", "Gap between trucks", "m", default=15, at_least=1, usual=(1, 99)),
         Input("mass_growth", "Growth of the masses", "1/year", "",
             "From 2020 to the year simulated, not after it. 0.003 is 0.3%.", default=0.003,
-            at_least=0, at_most=0.1),
+            at_least=0, at_most=0.1, usual=(0.0005, 0.03), may_be_zero=True),
         *more,
     )
     return (
         Table(
             "Influence line (optional)", 12,
             (
-                Input("line_positions", "Position", "m", hint="Rising; repeat one for a jump."),
+                Input("line_positions", "Position", "m", hint="Rising; repeat one for a jump.",
+                    usual=(-500, 500)),
                 ordinate,
             ),
             note="Straight between the points. Left empty, nothing on this sheet is used.",
@@ -44,7 +50,8 @@ def traffic(
             "Lanes", 4,
             [
                 Input("lane_weights", "Weight",
-                    hint="Share of the lane's load that the element takes.", at_least=0),
+                    hint="Share of the lane's load that the element takes.", at_least=0,
+                    usual=(0.02, 1.5), may_be_zero=True),
             ],
             default=[[1], [0.5]],
             sheet=TRAFFIC,

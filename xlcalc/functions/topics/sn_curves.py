@@ -84,9 +84,9 @@ def _check_segments(segments: tuple[Segment, ...]) -> None:
             later=lower.limit,
             earlier=upper.limit,
         )
-        log_cycles = lower.log_cycles(upper.log_stress(upper.limit))
-        if not abs(log_cycles - math.log10(upper.limit)) <= math.log10(1 + _MOST_APART):
-            meeting = lower.log_a - log_cycles + math.log10(upper.limit)
+        apart = float(lower.log_cycles(upper.log_stress(upper.limit))) - math.log10(upper.limit)
+        if not abs(apart) <= math.log10(1 + _MOST_APART):
+            meeting = lower.log_a - apart
             raise NumberError(
                 f"the segments of curve_table are over {_MOST_APART:.0%} apart at the knee, "
                 f"{upper.limit:g} cycles; they meet if log a is {meeting:.3f}, not {lower.log_a:g}"

@@ -1,0 +1,130 @@
+"""What stands between an everyday mistake and a pass, in the fatigue template."""
+
+from functools import partial
+
+import pytest
+
+from tests.assessments import jobs
+
+fatigue = partial(jobs.form, "fatigue")
+RANGES = [80, 60, 45, 35, 25]
+CYCLES = [2000, 12000, 45000, 110000, 400000]
+DETAIL = {"strength": 71, "age": 54, "design_life": 80}
+GIRDER = DETAIL | {"stress_ranges": RANGES, "yearly_cycles": CYCLES}
+LIGHT = GIRDER | {"yearly_cycles": jobs.scaled(CYCLES, 0.3), "design_life": 100}
+READINGS = [5, 120, 10, 95, -40, 60, 0, 110, 5]
+GAUGED = {"strength": 90, "age": 30, "design_life": 70, "record_days": 0.05, "history": READINGS}
+TRAFFIC = DETAIL | {"line_positions": [0, 10, 20], "line_ordinates": [0, 0.15, 0]}
+TRAFFIC |= {"yearly_convoys": 3e5, "traffic_year": 2025}
+OWN = GIRDER | {"strength": None, "curve": "table", "curve_table": [(3, 11.8, None)]}
+
+
+@pytest.mark.parametrize(
+    ("job", "slip", "cause"),
+    [
+        (GIRDER, {"strength": 235}, "like a steel grade"),
+        (GIRDER, {"strength": 275, "curve": "EN1993-shear"}, "like a steel grade"),
+        (GIRDER, {"strength": 240, "curve": "EN1992-bar"}, "like a steel grade"),
+        (GIRDER, {"strength": None}, "(strength) is missing"),
+        (GIRDER, {"age": 72, "design_life": 30}, "further_years"),
+        (GIRDER, {"yearly_cycles": [0.004, 0.021, 0.079, 0.193, 0.703]}, "not shares"),
+        (GIRDER, {"stress_ranges": [900], "yearly_cycles": [5]}, "the steel yields"),
+        (GIRDER, {"stress_ranges": [400, *RANGES[1:]], "yield_strength": 235}, "the steel yields"),
+        (GIRDER, {"stress_ranges": CYCLES, "yearly_cycles": RANGES}, "the steel yields"),
+        (GIRDER, {"stress_ranges": jobs.scaled(RANGES, 1 / 210e3)}, "a strain is no stress"),
+        (GIRDER, {"assessment_method": "safe life"}, "(consequence)"),
+        (GIRDER, {"curve_table": [(3, 11.8, None)]}, 'the curve "table"'),
+        (OWN, {"curve_table": [(3, 11.8, 5e6), (5, 16, 1e8)]}, "apart at the knee"),
+        (GAUGED, {"history": list(range(1, 10))}, "only rise"),
+        (GAUGED, {"history": sorted(READINGS, reverse=True)}, "only fall"),
+        (GAUGED, {"history": jobs.scaled(READINGS, 1 / 210e3)}, "a strain is no stress"),
+        (GAUGED, {"history": jobs.scaled(READINGS, 1 / 0.21)}, "Check its unit"),
+        (GAUGED, {"history": ["strain", *READINGS]}, 'value 1 of history is "strain"'),
+    ],
+)
+def test_the_verdict_is_withheld(job, slip, cause):
+    changed = fatigue(**job | slip)
+    assert changed.word == "NO VERDICT"
+    assert cause in changed.verdict
+
+
+@pytest.mark.parametrize(
+    ("job", "slip", "key"),
+    [
+        (GIRDER, {"damage_growth": 0.018}, "light_past"),
+        (GIRDER, {"yearly_cycles": [0.4, 2.1, 7.9, 19.3, 70.3]}, "few_cycles"),
+        (GIRDER, {"yearly_cycles": jobs.scaled(CYCLES, 1 / 365)}, "few_cycles"),
+        (GIRDER, {"yearly_cycles": [2000, 12000, 450, 110000, 400000]}, "uneven_spectrum"),
+        (GIRDER, {"stress_ranges": jobs.scaled(RANGES, 1 / 6.895)}, "under_the_knee"),
+        (GIRDER, {"stress_ranges": [0.8, *RANGES[1:]]}, "stress_ranges"),
+        (GIRDER, {"stress_ranges": [400], "yearly_cycles": [20]}, "near_yield"),
+        (GIRDER, {"strength": 180}, "high_category"),
+        (GIRDER, {"curve": "DNV-C"}, "unused_strength"),
+        (OWN, {"curve_table": [(3, 11.8, 2e6)]}, "early_cutoff"),
+        (OWN, {"curve_table": [(3, 15.6, None)]}, "strong_curve"),
+        (GAUGED, {"record_days": 72}, "few_cycles"),
+        (GAUGED, {"history": [*range(600), *range(600)], "stress_per_reading": 0.1}, "few_turns"),
+        (GAUGED, {"history": [*READINGS, "NAN", "NAN"], "strength": 160}, "gaps"),
+        (TRAFFIC, {"line_ordinates": [0, 0.015, 0]}, "small_ranges"),
+        (TRAFFIC, {"line_positions": [0, 0.1, 0.2]}, "short_line"),
+    ],
+)
+def test_a_slip_is_named(job, slip, key):
+    assert key not in fatigue(**job).keys
+    assert key in fatigue(**job | slip).keys
+
+
+def test_a_partial_factor_of_1_that_decides_shows_the_careful_life():
+    careful, as_it_came = fatigue(**LIGHT, stress_factor=1.35), fatigue(**LIGHT)
+    assert (careful.word, as_it_came.word) == ("FAIL", "PASS")
+    assert as_it_came.keys == {"partial_factor"}
+    assert f"with 1.35 the life is {careful.life:.1f} years" in as_it_came.cautions
+
+
+def test_growth_run_backwards_shows_the_life_with_an_even_past():
+    growing = GIRDER | {"damage_growth": 0.018, "stress_factor": 1.15}
+    stated = fatigue(**growing, past_growth=0)
+    assert f"the life is {stated.life:.1f} years" in fatigue(**growing).cautions
+    assert "light_past" not in stated.keys
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        LIGHT | {"design_life": 60},
+        LIGHT | {"assessment_method": "damage tolerant", "consequence": "low"},
+        LIGHT | {"stress_factor": 1.15, "damage_growth": 0.005, "design_life": 80},
+        LIGHT | {"age": 72, "stress_factor": 1.15, "damage_growth": 0.02, "past_growth": 0.01},
+        LIGHT | {"curve": "DNV-E", "strength": None, "thickness": 30, "stress_factor": 1.15},
+        TRAFFIC | {"stress_factor": 1.15, "yearly_convoys": 5e4},
+    ],
+)
+def test_a_sound_job_passes_quietly(job):
+    sheet = fatigue(**job)
+    assert (sheet.word, sheet.cautions) == ("PASS", "")
+
+
+def a_detail(random):
+    curve = random.choice([{"strength": random.choice([50, 71, 90])}, {"curve": "DNV-F"}])
+    return curve | {
+        "age": random.uniform(10, 70),
+        "design_life": 100,
+        "stress_ranges": jobs.scaled(RANGES, random.uniform(0.7, 1.3)),
+        "yearly_cycles": jobs.scaled(CYCLES, random.uniform(0.2, 2)),
+        "damage_growth": random.uniform(0.002, 0.01),
+        "past_growth": random.uniform(0.002, 0.01),
+        "thickness": random.uniform(20, 50),
+    }
+
+
+def test_a_worse_detail_never_lives_longer():
+    worse = dict.fromkeys(["stress_ranges", "yearly_cycles", "stress_factor", "thickness"], 1.2)
+    worse |= {"damage_growth": 1.5, "past_growth": 0.5, "strength": 0.9, "life_factor": 0.9}
+    jobs.assert_worse_is_never_better("fatigue", a_detail, worse, ("life", "remaining_life"))
+
+
+@pytest.mark.parametrize("age", [10, 40, 54, 90])
+def test_growth_alone_shortens_the_life_or_is_cautioned(age):
+    job = GIRDER | {"age": age, "design_life": 100}
+    steady, growing = fatigue(**job), fatigue(**job, damage_growth=0.01)
+    assert growing.life < steady.life or "light_past" in growing.keys
