@@ -8,6 +8,7 @@ from xlcalc.probability.approximation.descent import SAME_POINT, Landing, descen
 from xlcalc.probability.approximation.kinks import design_points_at_kinks
 from xlcalc.probability.arrays import Flags, Indices, dot, squared_norm
 from xlcalc.probability.samples.subset import explore
+from xlcalc.probability.space.estimate import REACH_OVER_TIME
 from xlcalc.probability.space.probes import Prober, on_sphere, scatter
 from xlcalc.probability.space.problem import Problem
 
@@ -26,7 +27,7 @@ class DesignPoints:
     """
 
     def __init__(self, problem: Problem, times: Array, reach: float) -> None:
-        self._problem, self._times, self._reach = problem, times, reach
+        self._problem, self.times, self._reach = problem, times, reach
         count, size = len(times), problem.size
         self._prober = Prober(problem, times)
         self._side = self._prober.side
@@ -57,7 +58,7 @@ class DesignPoints:
 
     def look_inside(self) -> None:
         """Search again from any probe that is across, and nearer than the nearest point so far."""
-        pending = np.arange(len(self._times))
+        pending = np.arange(len(self.times))
         for _ in range(6):
             radii = np.minimum(self.distance[pending], self._reach) * (1 - 2e-4)
             probes = on_sphere(self.normals[pending] * -self._side[pending, None], radii)
@@ -83,7 +84,7 @@ class DesignPoints:
         however many variables there are and however g is scaled. The rounds grow, for as long as
         they find points that matter.
         """
-        size, pending = self._problem.size, np.arange(len(self._times))
+        size, pending = self._problem.size, np.arange(len(self.times))
         for round_ in range(rounds):
             count = min(40 * starts, 1_000_000 // (size * len(pending)))
             widest = np.minimum(self.distance[pending], self._reach)[:, None] / 1.4 + 0.3
@@ -125,8 +126,10 @@ class DesignPoints:
         lost = np.flatnonzero(np.isinf(self.distance) & (self.crossing > self._reach))
         if not lost.size:
             return
-        times, sides = self._times[lost], self._side[lost]
-        trails = explore(self._problem, times, sides, self._reach, 40, np.random.default_rng(0))
+        times, sides = self.times[lost], self._side[lost]
+        # A narrow region is far less likely than its distance would suggest.
+        reach = max(self._reach, REACH_OVER_TIME)
+        trails = explore(self._problem, times, sides, reach, 40, np.random.default_rng(0))
         for k, trail in zip(lost, trails, strict=True):
             across = trail.points[:, np.isfinite(trail.margins) & (trail.margins < 0)]
             if across.size:
@@ -140,7 +143,7 @@ class DesignPoints:
         for k in owners:
             side = self._side[k]
             for point in design_points_at_kinks(
-                self._problem, self._across[k], self._times[k], side
+                self._problem, self._across[k], self.times[k], side
             ):
                 if (radius := np.linalg.norm(point)) < self.distance[k]:
                     self.distance[k], self.normals[k] = radius, -side * point / radius
@@ -153,7 +156,7 @@ class DesignPoints:
         return np.where(np.isinf(beta), np.inf, -beta * self.normals[owners])
 
     def _search(self, starts: Array, owners: Indices, known: Array | None = None) -> None:
-        times, farthest = self._times[owners], 1.5 * self._reach
+        times, farthest = self.times[owners], 1.5 * self._reach
         landing = descend(self._problem, starts, times, farthest, _TOLERANCE, known=known)
         distance = self._side[owners] * (landing.offsets - dot(landing.points, landing.normals))
         # Seen from the origin, the far face of a region lies the wrong way round.

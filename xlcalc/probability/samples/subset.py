@@ -8,6 +8,7 @@ import numpy as np
 from scipy import special
 
 from xlcalc.numeric import Array
+from xlcalc.probability.samples.fitting import moments
 from xlcalc.probability.samples.mixture import resampled
 from xlcalc.probability.space.estimate import Estimate, Settings, signed_beta
 from xlcalc.probability.space.problem import Problem
@@ -15,6 +16,9 @@ from xlcalc.probability.space.problem import Problem
 SAMPLES = 20_000
 _LEVEL = 0.1
 _MOST_NUMBERS = 4_000_000
+# Seeds whose least sd is below this share of their greatest lie in a narrow valley.
+_NARROW = 0.05
+_THOROUGH_CHAINS = 1000
 
 # From points and times to g, and to the log of the weight that the evidence gives the points.
 Evaluation = Callable[[Array, Array], tuple[Array, Array]]
@@ -34,6 +38,7 @@ class Trail:
     threshold: float = np.inf
     step: float = 0.7
     stalls: int = 0
+    is_narrow: bool = False
 
     @property
     def across(self) -> Array:
@@ -80,7 +85,15 @@ def explore(
 ) -> list[Trail]:
     """A quick simulation, for where the failures are rather than how likely."""
     simulation = Simulation(partial(at_one_time, problem), problem.size, chains, 5, generator)
-    return simulation.run(times, sides, reach)
+    trails = simulation.run(times, sides, reach)
+    # Short chains can die out in a narrow valley, which is no sign that nothing lies at its end.
+    lost = [i for i, x in enumerate(trails) if x.is_narrow and not x.across.size]
+    if lost:
+        more = max(chains, _THOROUGH_CHAINS // len(lost), min(5 * problem.size, _THOROUGH_CHAINS))
+        simulation = Simulation(partial(at_one_time, problem), problem.size, more, 15, generator)
+        for i, trail in zip(lost, simulation.run(times[lost], sides[lost], reach), strict=True):
+            trails[i] = trail
+    return trails
 
 
 def at_one_time(problem: Problem, points: Array, times: Array) -> tuple[Array, Array]:
@@ -177,10 +190,16 @@ class Simulation:
         points = np.stack([x.points for x in trails], axis=1)
         margins = np.stack([x.margins for x in trails])
         log_weights = np.stack([x.log_weights for x in trails])
+        shapes = {i: x for i, trail in enumerate(trails) if (x := _narrow_shape(trail.points))}
+        for i in shapes:
+            steps[i], trails[i].is_narrow = max(steps[i], 0.2), True
         states = []
         for _ in range(self._length):
             noise = self._generator.standard_normal(points.shape)
-            proposed = np.sqrt(1 - steps**2)[:, None] * points + steps[:, None] * noise
+            proposed = _stepped(points, steps[:, None], noise)
+            for i, (axes, widths) in shapes.items():
+                along = np.minimum(steps[i] * widths, 1)[:, None]
+                proposed[:, i] = axes @ _stepped(axes.T @ points[:, i], along, noise[:, i])
             new_margins, new_weights = self._margins(proposed, times, sides)
             allowance = self._generator.standard_exponential(margins.shape)
             moves = (new_margins < thresholds[:, None]) & (log_weights - new_weights < allowance)
@@ -194,3 +213,23 @@ class Simulation:
             trail.points = points[:, i].reshape(self._size, -1)
             trail.margins, trail.log_weights = margins[i].ravel(), log_weights[i].ravel()
             trail.step = steps[i]
+
+
+def _stepped(points: Array, steps: Array, noise: Array) -> Array:
+    return np.sqrt(1 - steps**2) * points + steps * noise
+
+
+def _narrow_shape(seeds: Array) -> tuple[Array, Array] | None:
+    """The axes of seeds that lie in a narrow valley, and its width along each.
+
+    Steps that are short enough to stay in such a valley would never get along it.
+    """
+    size, count = seeds.shape
+    if count > 4 * size:
+        variances, axes = np.linalg.eigh(moments(seeds, np.ones(count))[1])
+    else:
+        variances, axes = seeds.var(axis=1), np.eye(size)
+    sds = np.sqrt(np.maximum(variances, 1e-20))
+    if not sds.min() < _NARROW * sds.max():
+        return None
+    return axes, np.where(sds < 4 * _NARROW * sds.max(), 3 * sds, np.maximum(3 * sds, 1))

@@ -35,7 +35,10 @@ def importance(problem: Problem, times: Array, settings: Settings) -> Estimate:
     shares = np.array([len(centres) / 3 or 1, *np.ones(len(centres))])
     mixture = Mixture([Component(np.zeros(problem.size)), *centres], shares)
     tally = _sampled(problem, mixture, times, settings, IMPORTANCE_SAMPLES)
-    return tally.estimate()
+    # Where the samples miss a failure that the search has seen, its distance stands as the bound.
+    seen = np.minimum(found.distance, found.crossing)
+    later = np.minimum(np.searchsorted(found.times, times), len(seen) - 1)
+    return replace(tally.estimate(), assured=np.where(seen < settings.reach, seen, np.inf)[later])
 
 
 def telling_times(problem: Problem, times: Array, settings: Settings) -> tuple[Array, bool]:
