@@ -6,9 +6,13 @@ import pkgutil
 from xlcalc import assessments
 from xlcalc.assessments.kit.builder import build
 from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS, tags_in
-from xlcalc.assessments.kit.parts import Template
+from xlcalc.assessments.kit.parts import CAUTIONS, CHECKS, CURVES, Template
 from xlcalc.functions.cells import Grid
+from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import zipped
+from xlcalc.workbook.inputs.forms import FORMAT, origin_of
+from xlcalc.workbook.printing import Printed, print_workbook
+from xlcalc.workbook.printing.selection import Form
 from xlcalc.workbook.recalculation import stored_results
 from xlcalc.workbook.session import Session
 
@@ -40,3 +44,16 @@ def example_answers(name: str, example: Session) -> dict[str, Grid]:
         ANSWER_KEYS: [[tags.get(key, key)] for key in answers],
         ANSWER_REASONS: [[reason] for reason in answers.values()],
     }
+
+
+def printed(content: bytes, name: str, everything: bool = False) -> Printed:
+    """Any workbook as a PDF. One of today's forms is printed in brief, unless `everything`."""
+    return print_workbook(content, name, blank_form, everything)
+
+
+def blank_form(book: Book) -> Form | None:
+    origin = origin_of(book.package)
+    if not origin or origin.format != FORMAT or origin.kind not in TEMPLATES:
+        return None
+    blank = Book(build(origin.kind, TEMPLATES[origin.kind], False))
+    return Form(blank, (CURVES, CAUTIONS), CHECKS)

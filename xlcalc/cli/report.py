@@ -19,11 +19,16 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("file", metavar="FILE", type=Path, help="an .xlsx or .xlsm workbook")
     parser.add_argument("-o", "--output", metavar="OUT.pdf", type=Path, required=True)
+    parser.add_argument(
+        "--all",
+        action="store_true",
+        help="of a template, print the empty rows, the curves' tables and the checks too",
+    )
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.printing import print_workbook
+    from xlcalc.assessments import catalogue
 
     output: Path = arguments.output
     if output.suffix.lower() != ".pdf" or output.resolve() == arguments.file.resolve():
@@ -31,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     fingerprints = []
 
     def work(path: Path) -> Report:
-        printed = print_workbook(read_workbook(path), str(path))
+        printed = catalogue.printed(read_workbook(path), str(path), arguments.all)
         write_atomically(output, printed.pdf)
         fingerprints.append(printed.fingerprint)
         return Report(printed.outcome)

@@ -23,8 +23,9 @@ from xlcalc.assessments.kit.parts import (
 )
 from xlcalc.assessments.kit.sections import VALUE, write_section, write_step
 from xlcalc.assessments.kit.tables import write_table
+from xlcalc.workbook.inputs.forms import FORMAT, FORMAT_PROPERTY, KIND_PROPERTY
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = FORMAT
 # Fixed, so that the same template is always the same bytes.
 _CREATED = datetime(2026, 1, 1)
 
@@ -33,8 +34,8 @@ def build(kind: str, template: Template, filled_in: bool) -> bytes:
     content = io.BytesIO()
     book = Workbook(content, {"in_memory": True, "default_format_properties": FONT})
     book.set_properties({"title": template.title, "created": _CREATED})
-    book.set_custom_property("xlcalc template", kind)
-    book.set_custom_property("xlcalc format", FORMAT_VERSION)
+    book.set_custom_property(KIND_PROPERTY, kind)
+    book.set_custom_property(FORMAT_PROPERTY, FORMAT_VERSION)
     sheets = dict.fromkeys([FRONT, CAUTIONS, *(part.sheet for part in template.body), CHECKS])
     pages = {name: Page(book, name, _last_column(template, name)) for name in sheets}
     for name, page in pages.items():
