@@ -98,7 +98,7 @@ def test_the_first_screen_shows_whole_cautions_and_counts_the_rest():
     many = [Rule("TRUE", f"Caution {i} {'is long ' * 22}.", key=f"long_{i}") for i in range(60)]
     session = Session(build("tiny", replace(TINY, cautions=many), True), "tiny")
     assert len(Job(session.run()).keys) == 60
-    shown = session.calculation.value((0, 6, 0))
+    shown = session.calculation.value((0, 7, 0))
     assert shown.endswith("[long_2] … and 57 more on the sheet Cautions.")
 
 

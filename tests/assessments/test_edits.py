@@ -7,7 +7,7 @@ from tests.assessments.jobs import built, example, session
 from xlcalc.workbook.freezing import freeze
 from xlcalc.workbook.session import Session
 
-HEADLINE, CAUTIONS_IN_FRONT, ALARM = (0, 7, 2), (0, 6, 0), (0, 4, 0)
+HEADLINE, CAUTIONS_IN_FRONT, ALARM = (0, 8, 2), (0, 7, 0), (0, 5, 0)
 
 
 def place(where, down=0):
@@ -51,7 +51,7 @@ def test_a_line_says_so_when_the_verdict_itself_is_typed_over(typed):
     edited = Session(entered(built("tiny", True), {place("verdict"): typed}), "edited.xlsx")
     edited.run()
     alarm = edited.calculation.value(ALARM)
-    assert alarm.startswith("NO VERDICT: The formula of the verdict in Assessment!A6")
+    assert alarm.startswith("NO VERDICT: The formula of the verdict in Assessment!A7")
 
 
 def test_a_broken_curve_is_a_problem_but_leaves_the_verdict():

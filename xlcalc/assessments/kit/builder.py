@@ -45,6 +45,7 @@ def build(kind: str, template: Template, filled_in: bool) -> bytes:
     _write_title_block(front, template, filled_in)
     checks = verdict.ChecksSheet(pages[CHECKS], template, guards)
     workings = cautions.Workings(pages[CHECKS], template)
+    front.begin_block()
     verdict_row = front.reserve(verdict.ROWS)
     summary = [cautions.write_in_front(front, workings.marked), *_write_headline(front, template)]
 

@@ -89,13 +89,18 @@ def _write_calculated(
                 content = guarded(formula, condition, table.when)
             elif not first.whole:
                 content = _as_formula(content)
-            page.write(top + i, place, content, look)
+            is_long_text = place == _THIRD and i in table.long_text_rows
+            page.write(top + i, place, content, _long_text(page) if is_long_text else look)
 
 
 def _look(page: Page, column: Column, place: int) -> Any:
     digits = "General" if column.digits == TEXT else column.digits
     align = _alignment(column, place)
     return page.style("value", num_format=digits, align=align, text_wrap=bool(column.width))
+
+
+def _long_text(page: Page) -> Any:
+    return page.style("value", align="left", indent=1, font_size=9, text_wrap=False, shrink=True)
 
 
 def _alignment(column: Input | Column, place: int) -> str:

@@ -17,6 +17,7 @@ from xlcalc.workbook.printing.footers import child
 from xlcalc.workbook.printing.rows import (
     USUAL_HEIGHT,
     height_of,
+    is_visible,
     print_area,
     set_height,
     set_print_area,
@@ -38,7 +39,7 @@ def lay_out(book: Book, form: Form, outcome: Outcome, everything: bool) -> None:
         return
     front = selection.areas[VERDICT].sheet
     entries = book.root.findall("{*}sheets/{*}sheet")
-    shown = [i for i in sorted(selection.sheets) if entries[i].get("state", "visible") == "visible"]
+    shown = [i for i in sorted(selection.sheets) if is_visible(entries[i])]
     if everything:
         for sheet in shown:
             _print_to_the_end(book, sheet)
@@ -61,6 +62,8 @@ class _Flow:
     def __init__(self, selection: Selection, front: int, keeps_empty: bool) -> None:
         self._selection, self._keeps_empty = selection, keeps_empty
         self._book, self._front = selection.book, front
+        for sheet_index, row in selection.rows_with_spare_room():
+            set_height(self._book.sheets[sheet_index].rows[row], USUAL_HEIGHT)
         sheet = self._book.sheets[front]
         self._area = print_area(self._book, front)
         self._end = max([sheet.last_row, *sheet.rows]) + 1
@@ -153,7 +156,7 @@ def _fit_summary(book: Book, verdict: Area, outcome: Outcome) -> None:
         each = _END_OF_CAUTION.sub("\\1\n", outcome.cautions).splitlines()
         if each:
             Editor(book).enter(place, "\n".join(f"• {caution}" for caution in each))
-        lines = sum(len(textwrap.wrap(caution, 122)) for caution in each)
+        lines = sum(len(textwrap.wrap(caution, 132)) for caution in each)
         set_height(sheet.rows[place[1]], 11 * max(lines, 1) + 6)
 
 

@@ -19,6 +19,7 @@ from xlcalc.workbook.file.package import (
 )
 from xlcalc.workbook.outcome import Problem
 from xlcalc.workbook.printing.footers import child, stamp_pages
+from xlcalc.workbook.printing.rows import clear_print_area, is_visible
 
 _MOST_PROBLEMS_PRINTED = 200
 _PROBLEMS_PART = "xl/worksheets/xlcalc-problems.xml"
@@ -44,8 +45,16 @@ def printable_copy(book: Book, mark: str, problems: Sequence[Problem]) -> bytes:
         stamp_pages(root, stamp)
         package.replace(part, root)
         package.remove_linked(part, "queryTable")
+    _leave_out_hidden_sheets(book)
     _cut_off(book)
     return zipped(package.parts)
+
+
+def _leave_out_hidden_sheets(book: Book) -> None:
+    """LibreOffice prints a hidden sheet that has a print area."""
+    for sheet, entry in enumerate(book.root.iterfind("{*}sheets/{*}sheet")):
+        if not is_visible(entry):
+            clear_print_area(book, sheet)
 
 
 def _cut_off(book: Book) -> None:

@@ -10,7 +10,7 @@ from xlcalc.workbook.printing.footers import child
 from xlcalc.workbook.printing.rows import height_of, is_hidden
 
 # The points that fit on an A4 page, for each character of width that is scaled to fit across it.
-_HEIGHT_PER_WIDTH = 7.6
+_HEIGHT_PER_WIDTH = 8.1
 # A block is parted only if it would else leave this much of a page empty.
 _MOST_WASTE = 0.12
 _FIRST_ROWS, _LAST_ROWS = 5, 2

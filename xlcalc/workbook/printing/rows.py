@@ -18,6 +18,10 @@ _USUAL_WIDTH = 9.1
 _PRINT_AREA = "_xlnm.Print_Area"
 
 
+def is_visible(sheet_entry: Element) -> bool:
+    return bool(sheet_entry.get("state", "visible") == "visible")
+
+
 def height_of(row: Element | None) -> float:
     return USUAL_HEIGHT if row is None else float(row.get("ht", USUAL_HEIGHT))
 
@@ -48,9 +52,15 @@ def print_area(book: Book, sheet: int) -> Area:
     return areas[0] if areas else Area(sheet, 0, 0, found.last_row, found.last_column)
 
 
+def clear_print_area(book: Book, sheet: int) -> None:
+    for name in book.root.findall("{*}definedNames/{*}definedName"):
+        if (name.get("name"), name.get("localSheetId")) == (_PRINT_AREA, str(sheet)):
+            name.getparent().remove(name)
+
+
 def set_print_area(book: Book, area: Area) -> None:
+    clear_print_area(book, area.sheet)
     names = child(book.root, "definedNames")
     key = {"name": _PRINT_AREA, "localSheetId": str(area.sheet)}
-    names[:] = [x for x in names if any(x.get(label) != value for label, value in key.items())]
     text = sheet_prefix(book.sheets[area.sheet].name) + re.sub(r"([A-Z]+)", r"$\1$", area.address)
     etree.SubElement(names, namespace(names) + "definedName", key).text = text

@@ -12,6 +12,8 @@ from xlcalc.workbook.text.addresses import Area, Place
 from xlcalc.workbook.text.tokens import tokenize
 
 _LONGEST_SHORT_TABLE = 200
+# In letters, and in points.
+_ONE_LINE, _TWO_LINES = 36, 32
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,15 @@ class Selection:
         """Whether the row is in a table for a record, which may have thousands."""
         long = (x for x in self.areas.values() if x.height > _LONGEST_SHORT_TABLE)
         return any(x.sheet == sheet and x.top <= row <= x.bottom for x in long)
+
+    def rows_with_spare_room(self) -> Iterator[tuple[int, int]]:
+        """Those that were made tall for a result that has turned out short."""
+        for area in (self.areas[name] for name in self._results):
+            for row in range(area.top, area.bottom + 1):
+                texts = (self.book.values.get(x) for x in self._cells.get((area.sheet, row), ()))
+                is_short = all(len(x) <= _ONE_LINE for x in texts if isinstance(x, str))
+                if is_short and height_of(self.book.sheets[area.sheet].rows.get(row)) > _TWO_LINES:
+                    yield area.sheet, row
 
     def is_checks(self, sheet: int) -> bool:
         """One that the user has added to is printed as a sheet of their own."""
