@@ -29,9 +29,9 @@ def test_the_empty_form_says_what_is_missing_and_shows_no_error(kind):
     assert (form.errors(), form.run.status) == ([], 1)
 
 
-def test_the_example_passes_with_fresh_values(kind):
+def test_the_example_passes_with_fresh_values_and_no_open_caution(kind):
     path = TOP / f"workbooks/{kind}.xlsx"
-    example = Assessed(path, xlcalc("check", "--require-pass", path))
+    example = Assessed(path, xlcalc("check", "--require-pass", "--strict", path))
     assert (example.errors(), example.run.status) == ([], 0)
     for series in (series for chart in TEMPLATES[kind].charts for series in chart.series):
         values = getattr(example, series.y)
@@ -40,7 +40,7 @@ def test_the_example_passes_with_fresh_values(kind):
 
 
 def test_no_broken_input_reaches_a_verdict(kind):
-    example = Session((TOP / f"workbooks/{kind}.xlsx").read_bytes(), kind)
+    example = Session((TOP / f"workbooks/{kind}.xlsx").read_bytes(), kind, ["verdict"])
     template = TEMPLATES[kind]
     columns = [column for table in template.tables for column in table.inputs]
     for cell in (*template.inputs, *columns):

@@ -1,0 +1,106 @@
+"""The guards against a false pass, in each template."""
+
+import random
+import re
+
+import pytest
+
+from tests.assessments.editing import area_of, entered
+from tests.assessments.filling_in import TOP
+from tests.assessments.jobs import Job, scaled
+from xlcalc.assessments.catalogue import TEMPLATES
+from xlcalc.assessments.kit import cautions
+from xlcalc.assessments.kit.parts import CURVES
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.formulas.references import References
+from xlcalc.workbook.session import Session
+from xlcalc.workbook.text.tokens import tokenize
+
+pytestmark = pytest.mark.parametrize("kind", TEMPLATES)
+JUDGED = ["verdict", "cautions", "open_cautions"]
+# How to fail an example that has no life to fall short of.
+FAILING = {"strengthened-beam": {"target_beta": 4.7}}
+
+
+def stored(kind):
+    return (TOP / f"workbooks/{kind}.xlsx").read_bytes()
+
+
+def numeric_entries(kind):
+    return [x for x in TEMPLATES[kind].entries if not (x.text or x.options)]
+
+
+def test_each_number_has_a_usual_range(kind):
+    assert [x.name for x in numeric_entries(kind) if x.usual is None] == []
+
+
+def test_each_caution_has_a_key_of_its_own(kind):
+    keys = [rule.key for rule in cautions.rules(TEMPLATES[kind])]
+    assert [key for key in keys if keys.count(key) > 1 or not re.fullmatch(r"[a-z]\w*", key)] == []
+
+
+def test_each_formula_is_watched(kind):
+    """But for the verdict's own alarm, and the labels over columns."""
+    book = Book(stored(kind))
+    references, watched = References(book), set()
+    for formula in book.formulas:
+        for cells in re.findall(r"ISFORMULA\((.*?)\)", formula.text):
+            [area] = references.areas(references.expanded(tokenize(cells), formula.place)[0])
+            watched.update(area.places())
+    unwatched = [x for x in book.formulas if not watched.issuperset(x.area.places())]
+    over_watched = {(sheet, row - 1, column) for sheet, row, column in watched}
+    assert [book.label(x.place) for x in unwatched if x.place not in over_watched] == []
+
+
+@pytest.mark.thorough
+def test_no_single_result_needs_a_curve(kind):
+    names = [*JUDGED, *(step.name for step in TEMPLATES[kind].steps)]
+    session = Session(stored(kind), kind, names)
+    curves = session.book.sheet_indices.get(CURVES.casefold())
+    idle = session.calculation.plan.idle
+    assert [x.place for x in session.book.formulas if x.place[0] == curves and x not in idle] == []
+
+
+@pytest.mark.thorough
+def test_a_step_or_a_column_that_is_typed_over_is_named(kind):
+    template, draw = TEMPLATES[kind], random.Random(kind)
+    columns = [group[0] for table in template.tables for group in table.calculated]
+    intact = Session(stored(kind), kind, ["verdict"])
+    for part, typed in ((draw.choice(template.steps), 1.0), (draw.choice(columns), None)):
+        place = area_of(intact, part.name).corner
+        verdict = Session(entered(stored(kind), {place: typed}), kind, ["verdict"]).run().verdict
+        assert verdict.startswith("NO VERDICT: The formula of")
+        assert f"({part.name}) in {intact.book.sheets[place[0]].name}!" in verdict
+
+
+@pytest.mark.thorough
+def test_no_slip_of_a_hundred_times_turns_a_fail_into_a_silent_pass(kind):
+    has_life = any(step.name == "life" for step in TEMPLATES[kind].steps)
+    session = Session(stored(kind), kind, [*JUDGED, *["life"] * has_life])
+    failing = FAILING.get(kind) or {"design_life": min(int(Job(session.run()).life) + 2, 200)}
+    before = Job(session.run(failing))
+    assert before.word == "FAIL", before
+    silent = []
+    for name, factor, slipped in slips(kind, before):
+        after = Job(session.run(failing | {name: slipped}))
+        if after.word == "PASS" and after.open_keys <= before.open_keys:
+            silent.append((name, factor))
+    assert silent == []
+
+
+def slips(kind, job):
+    """Each number, each column, and the first cell of each column."""
+    for cell in numeric_entries(kind):
+        value = job.outcome.inputs[cell.name]
+        for factor in (100, 0.01):
+            if not isinstance(value, list):
+                if value:
+                    yield cell.name, factor, value * factor
+                continue
+            filled = [i for i, [x] in enumerate(value) if x]
+            if filled:
+                column = value[: filled[-1] + 1]
+                yield cell.name, factor, scaled(column, factor)
+            if len(filled) > 1:
+                first = [scaled(x, factor) if i == filled[0] else x for i, x in enumerate(column)]
+                yield cell.name, factor, first
