@@ -18,6 +18,7 @@ from xlcalc.assessments.kit.page import AMBER, GREY, LAST, Page
 from xlcalc.assessments.kit.parts import (
     CAUTIONS,
     CHECKS,
+    FIGURE,
     TEXT,
     Column,
     Input,
@@ -173,9 +174,14 @@ def _write_text(page: Page, shown: str, text: str, lines: int) -> Watched:
 
 
 def _raised(rule: Rule) -> str:
-    figure = rounded(rule.figure) if rule.figure else first_figure(rule.words)
-    tag = f'" [{rule.key} "&{figure}&"] "' if figure else f'" [{rule.key}] "'
-    text = f'IF({rule.condition},"{_MARK} "&{words(rule.words)}&{tag},"")'
+    if FIGURE in rule.words:
+        tagged = words(f"{_MARK} {rule.words} [{rule.key} {FIGURE}] ")
+        sentence = f'SUBSTITUTE({tagged},"{FIGURE}",{rule.figure})'
+    else:
+        figure = rounded(rule.figure) if rule.figure else first_figure(rule.words)
+        start = words(f"{_MARK} {rule.words} [{rule.key}{' ' if figure else '] '}")
+        sentence = f'{start}&{figure}&"] "' if figure else start
+    text = f'IF({rule.condition},{sentence},"")'
     unknown = f'"{_MARK} This could not be checked. [{rule.key} unchecked] "'
     return guarded(f"IFERROR({text},{unknown})", STEPS_OK)
 

@@ -42,8 +42,7 @@ def first_figure(text: str) -> str:
 
 def rounded(formula: str) -> str:
     """To three significant digits. Text and 0 stay as they are."""
-    digits = f"2-INT(LOG10(ABS({formula})))"
-    return f"IFERROR(IF(ISNUMBER({formula}),ROUND({formula},{digits}),{formula}),{formula})"
+    return f"IFERROR(ROUND({formula},2-INT(LOG10(ABS({formula})))),{formula})"
 
 
 def in_row(formula: str, number: int, cell_of: Callable[[str], str]) -> str:

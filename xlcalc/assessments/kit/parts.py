@@ -17,6 +17,8 @@ SCIENTIFIC = "0.00E+00"
 YEARS = '[>=100000000000000]"never";[>=100000]0.0E+00;0.0'
 CYCLES = '[>=100000000000000]"never";0.00E+00'
 TEXT = "@"
+# In the words of a caution, this stands for its `figure`, unrounded.
+FIGURE = "¤"
 # The usual range of a number whose unit the user chooses.
 ANY = (-math.inf, math.inf)
 

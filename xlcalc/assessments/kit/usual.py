@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from xlcalc.assessments.kit.formulas import all_of
-from xlcalc.assessments.kit.parts import ANY, SCIENTIFIC, Input, Rule, Template
+from xlcalc.assessments.kit.parts import ANY, FIGURE, SCIENTIFIC, Input, Rule, Template
 
 
 def in_words(cell: Input) -> str:
@@ -63,7 +63,7 @@ def _caution(cell: Input, subject: str, outside: str, figure: str) -> Rule:
     if cell.digits == SCIENTIFIC:
         power = f"INT(LOG10(ABS({figure})))"
         figure = f'IFERROR(ROUND({figure}/10^{power},2)&"E"&{power},{figure})'
-    value = f"{{{figure}}} {cell.unit}".strip()
+    value = f"{FIGURE} {cell.unit}".strip()
     applies = all_of([f"COUNT({cell.name})>0", *filter(None, [cell.usual_when])])
     return Rule(
         f"IF({applies},{outside},FALSE)",
