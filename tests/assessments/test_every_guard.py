@@ -1,8 +1,10 @@
 """The guards against a false pass, in each template."""
 
+import io
 import random
 import re
 
+import openpyxl
 import pytest
 
 from tests.assessments.editing import area_of, entered
@@ -13,6 +15,7 @@ from xlcalc.assessments.kit import cautions
 from xlcalc.assessments.kit.parts import CURVES
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.references import References
+from xlcalc.workbook.printing.selection import named_areas
 from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.tokens import tokenize
 
@@ -48,8 +51,17 @@ def test_each_formula_is_watched(kind):
             [area] = references.areas(references.expanded(tokenize(cells), formula.place)[0])
             watched.update(area.places())
     unwatched = [x for x in book.formulas if not watched.issuperset(x.area.places())]
-    over_watched = {(sheet, row - 1, column) for sheet, row, column in watched}
-    assert [book.label(x.place) for x in unwatched if x.place not in over_watched] == []
+    over = (x._replace(top=x.top - 1, bottom=x.top - 1) for x in named_areas(book).values())
+    spared = {place for area in over for place in area.places()}
+    assert [book.label(x.place) for x in unwatched if x.place not in spared] == []
+
+
+def test_a_form_that_another_program_has_saved_keeps_its_formulas(kind):
+    """openpyxl drops what lies under a merged cell."""
+    saved = io.BytesIO()
+    openpyxl.load_workbook(TOP / f"templates/{kind}.xlsx").save(saved)
+    before = Book((TOP / f"templates/{kind}.xlsx").read_bytes())
+    assert [x.area for x in Book(saved.getvalue()).formulas] == [x.area for x in before.formulas]
 
 
 @pytest.mark.thorough

@@ -29,12 +29,14 @@ class Watched:
     def unless_intact(self, otherwise: str) -> str:
         """The formula that says which cell has lost its formula, else gives `otherwise`."""
         cells = self.name or self.page.address(self.area)
-        count = self.area[2] - self.area[0] + 1
+        top, column, bottom, _ = self.area
+        written = [int((row, column) in self.page.filled) for row in range(top, bottom + 1)]
         has_formula = f"_xlfn.ISFORMULA({cells})"
         intact, row = has_formula, f"ROW({cells})"
-        if count > 1:
-            intact = f"SUMPRODUCT(--{has_formula})>={count}"
-            row = f"SUMPRODUCT(MAX((1-{has_formula})*{row}))"
+        if bottom > top:
+            intact = f"SUMPRODUCT(--{has_formula})>={sum(written)}"
+            mask = "" if all(written) else f"*{{{';'.join(map(str, written))}}}"
+            row = f"SUMPRODUCT(MAX((1-{has_formula})*{row}{mask}))"
         start = quoted(f"The formula of {self.subject} in {self.page.sheet.name}!")
         message = f"{start}&ADDRESS({row},COLUMN({cells}),4)&{quoted(f' {TYPED_OVER}')}"
         return f"IF({intact},{otherwise},{message})"

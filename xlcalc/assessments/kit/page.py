@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import product
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -88,8 +89,12 @@ class Page:
             self.sheet.write_rich_string(self.row, column, *runs, looks[0])
 
     def put_array_formula(self, column: int, formula: str, style: str) -> None:
-        cell = (self.row, column)
-        self.sheet.write_array_formula(*cell, *cell, f"{{{formula}}}", self.style(style), "")
+        self.write_array((self.row, column, self.row, column), formula, self.style(style))
+
+    def write_array(self, area: Area, formula: str, look: Any) -> None:
+        top, left, bottom, right = area
+        self.filled.update(product(range(top, bottom + 1), range(left, right + 1)))
+        self.sheet.write_array_formula(*area, f"{{{formula}}}", look, "")
 
     def write(self, row: int, column: int, content: Any, look: Any) -> None:
         if content not in (None, ""):

@@ -77,7 +77,7 @@ def _write_calculated(
     if first.whole:
         formula = guarded(first.whole, condition, table.when)
         area = (top, places[first.name], bottom, places[group[-1].name])
-        page.sheet.write_array_formula(*area, f"{{{formula}}}", _look(page, first, area[1]), "")
+        page.write_array(area, formula, _look(page, first, area[1]))
     for column in group:
         place = places[column.name]
         page.define(column.name, (top, place, bottom, place))
@@ -89,6 +89,9 @@ def _write_calculated(
                 content = guarded(formula, condition, table.when)
             elif not first.whole:
                 content = _as_formula(content)
+            if place > _THIRD and i in table.long_text_rows:
+                # Some programs drop what lies under a merged cell.
+                continue
             is_long_text = place == _THIRD and i in table.long_text_rows
             page.write(top + i, place, content, _long_text(page) if is_long_text else look)
 
