@@ -37,8 +37,11 @@ def timed(work: Callable[[], Any], repeats: int = 7) -> tuple[float, Any]:
     return statistics.median(durations), answer
 
 
-def whole_command(*arguments: object) -> tuple[float, float]:
-    """The seconds that an xlcalc command takes, and the megabytes of its largest process."""
+def whole_command(*arguments: object, checkout: Path | None = None) -> tuple[float, float]:
+    """The seconds that an xlcalc command takes, and the megabytes of its largest process.
+
+    With `checkout`, it is the xlcalc in that folder.
+    """
     if not hasattr(os, "wait4"):
         raise Unavailable("peak memory is measured only on Linux and macOS")
     # A child's peak memory starts from its parent's, so a small launcher stands between.
@@ -49,7 +52,7 @@ def whole_command(*arguments: object) -> tuple[float, float]:
     )
     command = [sys.executable, "-c", launcher, sys.executable, "-m", "xlcalc", *map(str, arguments)]
     start = time.perf_counter()
-    peak = int(subprocess.run(command, check=True, capture_output=True).stdout)
+    peak = int(subprocess.run(command, check=True, capture_output=True, cwd=checkout).stdout)
     return time.perf_counter() - start, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
 
 

@@ -2,6 +2,8 @@ import pytest
 
 from tests.workbook.registers.reading import LABELLED, read
 from xlcalc.errors import CannotRun, InputError
+from xlcalc.workbook.inputs.labels import Label
+from xlcalc.workbook.registers.inputs import Inputs
 
 
 @pytest.fixture
@@ -92,6 +94,7 @@ def test_the_user_settles_a_column_and_may_convert_it(register):
     [
         "id;Cover;Age\n;mm;years",
         "id;Cover;Age\n-;[mm];(yr)",
+        "id;Cover (mm);Age\n;mm;yr",
         "id;Survey;\n;Cover;Age",
         "id;Cover;Element\n;;Age now",
         "Stock 2024\nid;Concrete cover;Age\n;(mm);now",
@@ -129,7 +132,7 @@ def test_average_may_be_a_grade(register):
     assert register("state;cover\nAverage;30\nPoor;20\nAverage;35\n").numbers == [2, 3, 4]
 
 
-@pytest.mark.parametrize("text", ["25.11.2023", "2023/11/25", "25 Nov 2023", "11/25/2023"])
+@pytest.mark.parametrize("text", ["25.11.2023", "2023/11/25", "25 Nov 2023", "11/25/2023", "45255"])
 def test_a_date_with_one_reading(register, text):
     assert register(f"inspected\n{text}\n").settings == [{"inspected": 45255}]
 
@@ -143,3 +146,18 @@ def test_an_input_formatted_as_text_stays_text(register):
     found = register("element,cover\n3.10,1\n12E3,2\n")
     assert [row["element"] for row in found.settings] == ["3.10", "12E3"]
     assert [row[0] for row in found.carried] == ["3.10", "12E3"]
+
+
+def test_the_words_over_a_tables_columns_claim_no_other_column(tmp_path):
+    inputs = Inputs(
+        {"age": 5.0, "bar_counts": [[4.0]], "bar_covers": [[40.0]], "currents": [[None]]},
+        labels={"bar_counts": Label("Number"), "bar_covers": Label("Cover", "mm")},
+    )
+    found = read(tmp_path / "r.csv", "Number;Current use;age\n7;road;30\n", inputs)
+    assert (found.settings, found.said) == ([{"age": 30}], "")
+    assert "is a range of cells" in read(tmp_path / "r.csv", "Cover;age\n7;30\n", inputs).faults[0]
+
+
+def test_a_cell_may_repeat_its_unit_but_not_bring_another(register):
+    found = register("id;cover\nA;42,5 mm\nB;2 in\n")
+    assert (found.settings[0], 'cover is "2 in"' in found.faults[1]) == ({"cover": 42.5}, True)

@@ -64,8 +64,7 @@ class Columns:
             like = [(x, f"is {x}, which takes one value for an element") for x in meaning.names]
             like = [x for x in like if x[0] in inputs.stored and x[0] not in inputs.unread]
             like += meaning.like
-            if like and like[0][0] not in settled:
-                doubts.append(self._doubt(column, *like[0]))
+            doubts += [self._doubt(column, *x) for x in like if x[0] not in settled][:1]
         if doubts:
             raise InputError(
                 "the workbook's own value would stand in every row:\n  " + "\n  ".join(doubts)

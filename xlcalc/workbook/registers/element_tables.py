@@ -51,7 +51,7 @@ class ElementTable:
         beside = [
             name
             for name in _same_table(inputs, self.file.columns)
-            if name not in given and not all(map(is_empty, _line(inputs, name)))
+            if name not in given and not inputs.is_unused_table(name)
         ]
         if beside and not guards_itself:
             raise InputError(
@@ -85,7 +85,7 @@ class ElementTable:
         own = {
             keyword(heading): column
             for heading, column in zip(file.headings, file.used_columns, strict=True)
-            if column not in file.columns.values() and keyword(heading)
+            if keyword(heading)
         }
         shared = [
             (own[keyword(heading)], column, tidy(heading))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 
 from xlcalc.typed import tidy
-from xlcalc.workbook.inputs.units import is_unit
+from xlcalc.workbook.inputs.units import is_unit, same_unit
 from xlcalc.workbook.registers.headings import Vocabulary
 from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.rows import Row, as_text
@@ -124,7 +124,8 @@ def _joined(upper: Row, lower: Row, known: Vocabulary) -> Iterator[str]:
         group = own or group
         if own and _is_unit(below) and not known.given_by(below):
             group = ""
-            yield f"{own} {below}" if below[0] in "([" else f"{own} ({below})"
+            unit = below.strip("()[]")
+            yield own if same_unit(_unit_in(own), unit) else f"{own} ({unit})"
         elif own and is_unit(own) and known.given_by(below):
             group = ""
             yield f"{below} ({own.strip('()[]')})"

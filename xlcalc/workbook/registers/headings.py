@@ -53,6 +53,8 @@ class Vocabulary:
             others |= {f"{bare(name)}mean", f"mean{bare(name)}"} if self._scatters(name) else set()
             for other in others - {""}:
                 self._labelled.setdefault(other, []).append(name)
+        self._read = [name for name in inputs.stored if name not in inputs.unread]
+        self._at_stake = [name for name in self._read if not inputs.is_unused_table(name)]
         self.given_by = cache(self._given_by)
 
     def meaning(self, heading: str) -> Meaning:
@@ -60,16 +62,19 @@ class Vocabulary:
             return Meaning(names)
         if not bare(heading):
             return Meaning()
-        read = [name for name in self.inputs.stored if name not in self.inputs.unread]
         for stem, unit in _with_a_unit(heading):
             if is_unit(unit) and (names := self._called(stem)):
-                like = ((name, self._other_unit(name, unit)) for name in names if name in read)
+                like = (
+                    (name, self._other_unit(name, unit)) for name in names if name in self._read
+                )
                 return Meaning(like=tuple(like))
-        # The longest name first, so that "CoV of cover" is about cover_cov.
-        held = sorted((x for x in read if self._resembles(heading, x)), key=len, reverse=True)
+        held = [name for name in self._at_stake if self._resembles(heading, name)]
+        if scatters := [name for name in held if name.endswith(SCATTER)]:
+            # "CoV of cover" is about cover_cov, and "Concrete mean" is not.
+            held = scatters if "cov" in _words(heading) else [x for x in held if x not in scatters]
         if held:
             return Meaning(like=tuple((name, f"may be meant as {name}") for name in held))
-        return Meaning(hint=self._faint_likeness(heading, read))
+        return Meaning(hint=self._faint_likeness(heading, self._at_stake))
 
     def _given_by(self, heading: str) -> tuple[str, ...]:
         if names := self._called(heading):

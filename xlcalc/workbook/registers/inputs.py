@@ -9,12 +9,13 @@ from dataclasses import dataclass, field
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from xlcalc.errors import InputError
-from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
+from xlcalc.functions.cells import Cell, CellError, Grid, as_grid, is_empty, shown
 from xlcalc.typed import DateOrder, is_code, parse_date, tidy
 from xlcalc.workbook.inputs.formats import Formats
 from xlcalc.workbook.inputs.labels import Label, labels_of
 from xlcalc.workbook.inputs.names import is_read, named_cells
 from xlcalc.workbook.inputs.settings import date_number
+from xlcalc.workbook.inputs.units import is_unit, same_unit
 from xlcalc.workbook.registers.decimal_mark import DecimalMark
 from xlcalc.workbook.registers.rows import Entry, Formatted, Uncalculated, as_text
 from xlcalc.workbook.session import Session
@@ -55,10 +56,16 @@ class Inputs:
         )
 
     def label(self, name: str) -> Label:
-        return self.labels.get(name, Label())
+        label = self.labels.get(name, Label())
+        # Away from its table, a column's "Number" or "Value" says nothing.
+        return Label() if self.is_range(name) and not label.unit else label
+
+    def is_unused_table(self, name: str) -> bool:
+        cells = (cell for row in as_grid(self.stored[name]) for cell in row)
+        return self.is_range(name) and all(map(is_empty, cells))
 
     def is_range(self, name: str) -> bool:
-        return isinstance(self.stored[name], list)
+        return isinstance(self.stored.get(name), list)
 
     def takes_numbers(self, name: str) -> bool:
         is_worded = isinstance(self.stored[name], str | bool | list)
@@ -110,10 +117,14 @@ class Inputs:
         if isinstance(moment, float):
             return moment
         if name in self.dates:
-            # 2024 or 5.24 is hardly meant as a count of days since 1900.
+            # 45255 is a count of days since 1900, but 2024 or 5.24 is hardly meant as one.
+            if re.fullmatch(r"[2-6][0-9]{4}", tidy(text)):
+                return float(text)
             moment = moment or self._date(name, text, order)
             return text if moment is None else date_number(moment, self.epoch == MAC_EPOCH)
-        number = decimal.number(text)
+        digits, _, unit = tidy(text).rpartition(" ")
+        has_its_unit = is_unit(unit) and unit != "%" and same_unit(unit, self.label(name).unit)
+        number = decimal.number(digits if has_its_unit else text)
         return text if number is None else number
 
     def _date(self, name: str, text: str, order: DateOrder | None) -> datetime.date | None:
