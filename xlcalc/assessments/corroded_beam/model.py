@@ -73,7 +73,7 @@ _CONSTANTS = {
     "hf": "N(flange_depth)",
 }
 _AREA = _sum(f"{typed('INDEX(bar_counts,#)')}*area#")
-_MOMENT = "BEAM_MOMENT_CAPACITY(force/fy, steel*fy, fc, b, d_top + below/MAX(force, 1), bf, hf)"
+_MOMENT = "BEAM_MOMENT_CAPACITY(force/fy, steel*fy, fc, b, d_top + below/(force + 1E-9), bf, hf)"
 RANDOM = len(_RANDOM) + GROUPS + shear.RANDOM
 VARIABLES = (
     *_RANDOM,
