@@ -1,6 +1,9 @@
 """Ordinary jobs for the two beams."""
 
-from tests.assessments.jobs import form
+from functools import cache
+
+from tests.assessments.jobs import Job, _as_cells, built, form
+from xlcalc.workbook.session import Session, is_single
 
 _GIRDER = {"width": 400, "flange_width": 1500, "flange_depth": 180, "fc": 33}
 _GIRDER |= {"dead_moment": 850, "live_moment": 600, "age": 52, "design_life": 70, "alpha": 0.5}
@@ -16,4 +19,12 @@ STRENGTHENED |= {"utilisation": 0.8}
 
 
 def beam(job, curves=False, **changes):
-    return form("corroded-beam", **job | changes)
+    """On the empty form. Without its curves, which take half of the time, unless asked."""
+    if curves:
+        return form("corroded-beam", **job | changes)
+    return Job(_without_curves().run(_as_cells(job | changes)))
+
+
+@cache
+def _without_curves():
+    return Session(built("corroded-beam", False), "corroded-beam", is_single)

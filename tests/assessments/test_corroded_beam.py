@@ -77,9 +77,3 @@ def test_measured_currents_and_pitting(assess):
     assert (sheet.alpha_used, sheet.exponent_used) == pytest.approx((2, 0.4))
     even = 4 * 500 * np.pi / 4 * sheet.diameter_curve[-1] ** 2 / 1000
     assert sheet.force_curve_1[-1] < even
-
-
-def test_steel_that_would_not_yield_has_no_verdict(assess):
-    sheet = assess(EXAMPLE, flange_width=None, flange_depth=None, bar_counts=[20, 2])
-    assert sheet.word == "NO VERDICT"
-    assert "too much steel to yield" in sheet.verdict

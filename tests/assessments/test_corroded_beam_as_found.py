@@ -95,7 +95,8 @@ def test_a_real_loss_by_area_alone_is_cautioned_and_tests_lower_beta():
 def test_strengths_from_a_characteristic_value_and_from_tests():
     job = beam(FORECAST, fc="", fc_tests=CORES, bar_strengths="", fy_characteristic=420)
     spread = np.sqrt(np.log(1 + 0.067**2))
-    assert job.bar_fy[0] == pytest.approx(420 * np.exp(1.644854 * spread + spread**2 / 2))
+    assert job.fy_used == pytest.approx(420 * np.exp(1.644854 * spread + spread**2 / 2))
+    assert job.force_new == pytest.approx(job.area_new * job.fy_used / 1000)
     assert job.fc_used == pytest.approx(np.mean(CORES))
     # The normal fractile is then annex D's for an unknown CoV.
     assert job.fc_used * (1 - 1.644854 * job.fc_cov_used) == pytest.approx(24.111793)

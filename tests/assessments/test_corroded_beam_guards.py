@@ -1,0 +1,132 @@
+"""The corroded beam gives no false pass, and refuses no real job."""
+
+import pytest
+
+from tests.assessments.beams import FORECAST, SHEAR, SURVEYED, beam
+from tests.assessments.jobs import assert_worse_is_never_better
+
+LIGHTER = {"dead_moment": 700, "live_moment": 450}
+UNTYPED = FORECAST | {"alpha": "", "current_exponent": ""}
+
+
+def diameter(value, error):
+    return {"evidence": [["diameter1", "=", value, error, 52]]}
+
+
+@pytest.mark.parametrize(
+    "job", [FORECAST, SURVEYED, FORECAST | diameter(31.5, 0.5)], ids=["forecast", "loss", "finding"]
+)
+def test_a_sound_job_is_quiet(job):
+    sound = beam(job | LIGHTER)
+    assert (sound.word, sound.keys, sound.outcome.problems) == ("PASS", set(), [])
+
+
+@pytest.mark.parametrize("error", [1, 0.3])
+def test_a_measured_diameter_is_never_overruled_by_the_forecast(error):
+    found = beam(FORECAST | diameter(28, error))
+    assert found.word == "NO VERDICT"
+    assert '"diameter1" was found = 28 at 52 years, but the other inputs give 31.6' in found.verdict
+
+
+def test_a_rough_reading_of_a_real_loss_is_cautioned():
+    assert "loss_found" in beam(FORECAST | LIGHTER | diameter(29, 2)).keys
+
+
+def test_a_pass_on_a_load_drawn_once_says_what_a_yearly_one_may_give():
+    once, yearly = (beam(FORECAST, live_drawn=drawn) for drawn in ("once", "yearly"))
+    assert (once.word, once.keys, yearly.word) == ("PASS", {"drawn_once"}, "FAIL")
+    assert yearly.beta - 0.2 < once.beta_if_yearly < yearly.beta
+
+
+def test_further_years_typed_as_the_required_life_do_not_pass():
+    assert beam(FORECAST, alpha=2, design_life=25).word == "NO VERDICT"
+    assert beam(FORECAST, alpha=2, design_life="", further_years=25).word == "FAIL"
+
+
+def test_a_beam_that_would_not_yield_in_rare_samples_has_a_verdict():
+    plain = {"flange_width": "", "flange_depth": "", "bar_counts": [6], "fc": 25, "fc_cov": 0.18}
+    found = beam(FORECAST | plain, dead_moment=500, live_moment=350)
+    assert (found.word, found.keys) == ("PASS", set())
+
+
+@pytest.mark.parametrize(
+    ("ages", "currents", "alpha", "cov"),
+    [
+        ([40, 44, 48, 52], [1.1, 0.9, 1.4, 1.2], 1.2, 0.2024),
+        ([52, 52, 52], [1.1, 0.6, 1.4], 1.0333, 0.4516),
+        ([52], [0.8], 0.8, 0.2),
+    ],
+)
+def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
+    found = beam(UNTYPED, current_ages=ages, currents=currents)
+    assert (found.word, found.outcome.problems) == ("PASS", [])
+    used = (found.alpha_used, found.alpha_cov_used, found.exponent_used)
+    assert used == pytest.approx((alpha, cov, 0), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("job", "key"),
+    [
+        (UNTYPED | {"current_ages": [45, 52], "currents": [0.2, 0.6]}, "rising_current"),
+        (UNTYPED | {"current_ages": [22, 30, 52], "currents": [1, 0.7, 0.5]}, "falling_current"),
+        (UNTYPED | {"current_ages": [52, 52], "currents": [0.03, 0.05]}, "passive_currents"),
+        (SURVEYED | LIGHTER | {"bar_losses": [0.04], "alpha": 0.2}, "past_current"),
+        (FORECAST | {"dead_moment": 85, "live_moment": 60}, "light_moment"),
+        (FORECAST | {"live_moment": 6}, "light_moment"),
+        (FORECAST | SHEAR | {"dead_shear": 20, "live_shear": 15}, "light_shear"),
+        (FORECAST | {"bar_counts": [48]}, "much_steel"),
+        (FORECAST | {"c_surface": 0.4}, "no_initiation"),
+        (FORECAST | {"c_surface": 0.7}, "late_initiation"),
+        (FORECAST | diameter(31.5, 50), "finding_error"),
+    ],
+    ids=lambda x: x if isinstance(x, str) else "",
+)
+def test_what_may_be_a_slip_is_cautioned(job, key):
+    assert key in beam(job).keys
+
+
+TWO_ROWS = {"bar_counts": [8, 2], "bar_diameters": [32, 20], "bar_depths": [1015, 950]}
+TWO_ROWS |= {"bar_strengths": [460, 460], "bar_covers": [40, 40]}
+
+
+@pytest.mark.parametrize(
+    ("job", "cause"),
+    [
+        (SURVEYED | {"bar_losses": [15]}, "below 1"),
+        (SURVEYED | TWO_ROWS, "(bar_losses) is missing"),
+        (SURVEYED | {"bar_losses": ""}, "chloride input is missing"),
+        (SURVEYED | {"alpha": ""}, "or measured currents"),
+        (SURVEYED | SHEAR, "link_loss"),
+        (FORECAST | {"bar_covers": ""}, "(bar_covers) is missing"),
+        (FORECAST | {"bar_strengths": ""}, "(fy) is missing"),
+        (FORECAST | {"fy_tests": [380, 400, 390]}, "is not used"),
+        (FORECAST | SHEAR | {"dead_shear": "", "live_shear": ""}, "only with its forces"),
+        (UNTYPED | {"current_ages": [2024], "currents": [1]}, "later than the age now"),
+        (FORECAST | TWO_ROWS | {"bar_depths": [1015, 190]}, "too near the compressed face"),
+    ],
+    ids=lambda x: x if isinstance(x, str) else "",
+)
+def test_the_verdict_is_withheld(job, cause):
+    refused = beam(job)
+    assert refused.word == "NO VERDICT"
+    assert cause in refused.verdict
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(
+    ("job", "worse"),
+    [
+        (FORECAST, {"bar_covers": 0.7, "diffusion": 2, "c_surface": 1.5, "c_critical": 0.6}),
+        (FORECAST | {"loss_model": "tests"}, {"alpha": 1.5, "live_moment": 1.1, "fc": 0.6}),
+        (SURVEYED, {"bar_losses": 2, "alpha": 1.5, "bar_strengths": 0.9, "dead_moment": 1.1}),
+        (SURVEYED | SHEAR | {"link_loss": 0.02}, {"link_loss": 3, "link_spacing": 1.2}),
+    ],
+    ids=["chloride", "by tests", "measured", "shear"],
+)
+def test_a_worse_beam_never_lives_longer(job, worse):
+    def draw(random):
+        loads = {name: x * random.uniform(0.9, 1.1) for name, x in LIGHTER.items()}
+        return job | loads | {"alpha": random.uniform(1, 2.5), "age": random.randint(30, 60)}
+
+    # Sampling puts a life out by up to 1%.
+    assert_worse_is_never_better("corroded-beam", draw, worse, ("life", "beta"), 1, 0.01)
