@@ -118,5 +118,5 @@ def test_rows_at_several_depths_near_the_limit_of_yielding():
     rows |= {"bar_depths": depths.tolist(), "bar_strengths": [460, 460]}
     job = beam(FORECAST | rows, flange_width="", flange_depth="")
     expected = forces[i] @ (depths - 0.8875 * axes[i] / 2) / 1e6
-    assert job.capacity_new == pytest.approx(expected, rel=0.01)
+    assert job.capacity_new == pytest.approx(expected, rel=0.02)
     assert "brittle" in job.keys

@@ -102,7 +102,7 @@ TWO_ROWS |= {"bar_strengths": [460, 460], "bar_covers": [40, 40]}
         (FORECAST | {"fy_tests": [380, 400, 390]}, "is not used"),
         (FORECAST | SHEAR | {"dead_shear": "", "live_shear": ""}, "only with its forces"),
         (UNTYPED | {"current_ages": [2024], "currents": [1]}, "later than the age now"),
-        (FORECAST | TWO_ROWS | {"bar_depths": [1015, 190]}, "too near the compressed face"),
+        (FORECAST | TWO_ROWS | {"bar_depths": [1015, 120]}, "too near the compressed face"),
     ],
     ids=lambda x: x if isinstance(x, str) else "",
 )

@@ -121,7 +121,7 @@ def test_a_target_never_conflicts_with_a_class_or_a_period_in_silence(change, ta
         ({"width": 35_000}, "width"),
         ({"fy_cov": 0.0006}, "fy_cov"),
         ({"moment_cov": 0.0012}, "exact_moment"),
-        ({"utilisation": 1, "area_add": 1500, "moment": 600}, "unloaded"),
+        ({"utilisation": 1, "moment": 490}, "unloaded"),
     ],
 )
 def test_a_slip_or_a_default_that_decides_is_cautioned(change, key):

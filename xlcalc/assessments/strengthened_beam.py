@@ -65,11 +65,11 @@ _BEAM = (
 _LOAD = (
     Input("moment", "Moment to be carried", "kN·m", "M", "A design value, or a mean with its CoV.",
         example=95, cov=0, above=0, usual=(2, 50_000), cov_usual=(0, 0.5)),
-    Input("moment_distribution", "Its distribution", "", "",
+    Input("moment_distribution", "Distribution of the moment", "", "",
         "Gumbel suits a moment that is mostly live load.", default="normal",
         options=("normal", "gumbel")),
-    Input("moment_period", "It is the largest in", "years", default=50, at_least=1, at_most=200,
-        usual=(1, 200)),
+    Input("moment_period", "Period in which it is the largest", "years", default=50, at_least=1,
+        at_most=200, usual=(1, 200)),
     targets.target_beta(3.8, "Over the period of that moment. 3.8 is usual for 50 years."),
     *targets.required_beta("moment_period", "That of the moment."),
 )
@@ -164,7 +164,7 @@ _CURVE = (
     reliability.TARGET_LINE,
 )
 _PASSES = "beta>=required_beta"
-_WEAK = "fc_used*(1-required_beta*fc_cov_used)"
+_WEAK = "MAX(fc_used*(1-required_beta*fc_cov_used),5)"
 _FOUND = words(
     "β is {beta:2} after strengthening and was {beta_before:2}; the target is "
     "{ROUND(required_beta,2)}. ",

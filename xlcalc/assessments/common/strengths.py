@@ -37,8 +37,8 @@ class Strength:
 
     @property
     def tests(self) -> Input:
-        return replace(self.mean, name=f"{self.mean.name}_tests", help=self.mean.symbol,
-            hint=f"One test of {self.material} a row.", example=None, cov=None, optional=True)
+        return replace(self.mean, name=f"{self.mean.name}_tests", help=f"Tests of {self.material}",
+            hint="One result a row.", example=None, cov=None, optional=True)
 
     @property
     def steps(self) -> tuple[Step, ...]:

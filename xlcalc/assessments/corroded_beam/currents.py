@@ -9,10 +9,14 @@ _SURVEYED = "COUNT(current_ages)>0"
 _FIT = "CORROSION_FIT(current_ages,currents,fit_start)"
 _FITTED = "ISNUMBER(fit_alpha)"
 _LAST = "MAX(current_ages)"
-_MEAN_OF_LAST = f"SUMIF(current_ages,{_LAST},currents)/COUNTIF(current_ages,{_LAST})"
-_EARLIER = f"(COUNT(currents)-COUNTIF(current_ages,{_LAST}))"
-_MEAN_OF_EARLIER = f"(SUM(currents)-SUMIF(current_ages,{_LAST},currents))/{_EARLIER}"
+_AT_LAST = f"(current_ages={_LAST})"
+_EARLIER = f'(current_ages<{_LAST})*(current_ages<>"")'
 _OWN_COV = "IFERROR(STDEV(currents)/AVERAGE(currents)*SQRT(1+1/COUNT(currents)),0)"
+
+
+def _mean(rows: str) -> str:
+    return f"SUMPRODUCT({rows}*currents)/SUMPRODUCT(--({rows}))"
+
 
 TABLE = Table(
     "Measured currents (optional)", 8,
@@ -29,7 +33,7 @@ FIT = fit_table(_FIT, f"IF({_SURVEYED},ISNUMBER(INDEX({_FIT},1,1)),FALSE)",
 STEPS = (
     life.years("fit_start", "Start of the measured currents", "",
         "IF(ISBLANK(currents_start),initiation_time,currents_start)", when=_SURVEYED),
-    Step("latest_current", "Mean current of the last survey", "µA/cm²", "", _MEAN_OF_LAST,
+    Step("latest_current", "Mean current of the last survey", "µA/cm²", "", _mean(_AT_LAST),
         when=_SURVEYED),
     Step("alpha_used", "Current after one year", "µA/cm²", "α",
         f"IF({_FITTED},fit_alpha,IF({_SURVEYED},MAX(AVERAGE(currents),latest_current),alpha))"),
@@ -61,7 +65,7 @@ CAUTIONS = (
         key="falling_current"),
     Rule(
         f"IF({_FITTED},latest_current>1.5*{_ON_THE_FIT},"
-        f"IF({_EARLIER}>0,latest_current>1.5*{_MEAN_OF_EARLIER},FALSE))",
+        f"IF(MIN(current_ages)<{_LAST},latest_current>1.5*{_mean(_EARLIER)},FALSE))",
         "The last survey's current, {latest_current:2} µA/cm², shows a rise that the forecast "
         "does not follow: type alpha and current_exponent in place of the measured currents.",
         key="rising_current"),

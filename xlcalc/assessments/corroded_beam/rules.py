@@ -12,12 +12,9 @@ from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 _PASSES = "beta>=required_beta"
 _REAL_LOSS = 0.05
 _WEAK = 'MAX(DESIGN_VALUE("lognormal",fc_used,fc_cov_used,1.645,1),5)'
-
-
-def _yields(depth: str) -> str:
-    """With weak concrete, if all the steel lay at this depth."""
-    section = model.section("force_new", depth, _WEAK)
-    return f"IFERROR(BEAM_STEEL_STRESS({section})>=MAX(bar_fy),FALSE)"
+# With weak concrete, and as if all the steel lay in the highest row, which is the last to yield.
+_AT_THE_TOP = model.section("force_new", "MIN(bar_depths)", _WEAK)
+_YIELDS = f"IFERROR(BEAM_STEEL_STRESS({_AT_THE_TOP})>=MAX(bar_fy),FALSE)"
 
 
 def _in_every_row(column: str) -> str:
@@ -42,7 +39,7 @@ REQUIRES = (
     Rule("dead_moment+live_moment>0", "Both moments are 0."),
     *currents.REQUIRES,
     *shear.REQUIRES,
-    Rule(f"OR(beta<required_beta,MIN(bar_depths)>=0.8*depth_new,{_yields('MIN(bar_depths)')})",
+    Rule(f"OR(beta<required_beta,MIN(bar_depths)>=0.8*depth_new,{_YIELDS})",
         "The row of bars at a depth of {MIN(bar_depths)} mm lies too near the compressed face to "
         "be sure of yielding: leave it out, and list tension steel only."),
 )
@@ -71,8 +68,8 @@ CAUTIONS = (
     Rule(f"IF(ISNUMBER(beta_if_yearly),AND({_PASSES},beta_if_yearly<required_beta),FALSE)",
         "The live load is taken as the largest of the whole life; if it is that of a year, β may "
         "be as low as {beta_if_yearly:2}: set live_drawn to yearly.", key="drawn_once"),
-    Rule(f"NOT({_yields('depth_new')})",
-        "With weak concrete the steel would not yield: such a failure is brittle and gives no "
+    Rule(f"NOT({_YIELDS})",
+        "With weak concrete not all the steel would yield: such a failure is brittle and gives no "
         "warning, so consider a higher target.", key="brittle"),
     too_light("capacity_new", "kN·m", "dead_moment", "live_moment", key="light_moment"),
     too_light("shear_new", "kN", "dead_shear", "live_shear", key="light_shear", least=0.08),
@@ -82,7 +79,7 @@ CAUTIONS = (
     Rule(f"AND({FORECAST},c_surface<=c_critical)",
         "The surface content is not above the critical one: check that both are in one unit.",
         key="no_initiation"),
-    Rule(f"IF({FORECAST},AND(c_surface>c_critical,c_surface<1.5*c_critical),FALSE)",
+    Rule(f"IF({FORECAST},AND({_PASSES},c_surface>c_critical,c_surface<2*c_critical),FALSE)",
         "The surface content is only {c_surface/c_critical:1} times the critical one, so corrosion "
         "starts very late: check that both are in one unit.", key="late_initiation"),
     Rule("MAX(bar_fy)>1000",

@@ -21,21 +21,22 @@ _LINKS = (
     Input("link_legs", "Legs of each link", hint="Empty for a beam with no links.", optional=True,
         at_least=1, whole=True, usual=(1, 12)),
     Input("link_diameter", "Diameter of the links", "mm", optional=True, at_least=1, usual=(4, 25)),
-    Input("link_spacing", "Their spacing", "mm", "s", optional=True, at_least=10, usual=(50, 700)),
-    Input("link_strength", "Their mean strength", "MPa", "fyw", optional=True, at_least=100,
-        at_most=2500, usual=(USUAL_FY[0], 800)),
+    Input("link_spacing", "Spacing of the links", "mm", "s", optional=True, at_least=10,
+        usual=(50, 700)),
+    Input("link_strength", "Mean strength of the links", "MPa", "fyw", optional=True,
+        at_least=100, at_most=2500, usual=(USUAL_FY[0], 800)),
 )
 _DETAILS = (
-    Input("link_cover", "Their cover", "mm", "", "Empty is the bars' least, less a link.",
+    Input("link_cover", "Cover of the links", "mm", "", "Empty is the bars' least, less a link.",
         optional=True, at_least=1, usual=(5, 150)),
-    Input("link_loss", "Their loss today", "", "", "A fraction; needed with bar_losses.",
+    Input("link_loss", "Loss of the links today", "", "", "A fraction, with bar_losses.",
         optional=True, at_least=0, below=1, usual=(USUAL_LOSS[0], 0.9), may_be_zero=True),
     Input("anchored_share", "Share of the bars anchored there", "", "", "Empty is 0.5.",
         optional=True, at_least=0, at_most=1, usual=(0.2, 1)),
     Input("shear_factor", "Model uncertainty in shear", "", "ξv", "Empty is 1.", optional=True,
         above=0, at_most=1.5, usual=(0.7, 1.4)),
-    Input("shear_factor_cov", "Its CoV", "", "", f"Empty is {MODEL_COV}.", optional=True,
-        at_least=0, at_most=1, usual=(0.15, 0.5)),
+    Input("shear_factor_cov", "Model uncertainty in shear, CoV", "", "", f"Empty is {MODEL_COV}.",
+        optional=True, at_least=0, at_most=1, usual=(0.15, 0.5)),
 )
 SECTION = Section("Shear (optional)", (*_LOADS, *_LINKS, *_DETAILS))
 
@@ -68,8 +69,10 @@ _LINKS_START = (
 )
 AT_THE_MEANS = (
     Step("links_new", "Links, when new", "mm²/mm", "Asw/s", _LINKS_NEW, when=CHECKED),
+    Step("anchored_new", "Bars anchored there, when new", "mm²", "Asl", f"{_SHARE}*area_new",
+        digits="0", when=CHECKED),
     Step("shear_new", "Shear capacity when new", "kN", "V(0)",
-        f"BEAM_SHEAR_CAPACITY({_SHARE}*area_new,fc_used,width,depth_new,links_new,link_strength)",
+        "BEAM_SHEAR_CAPACITY(anchored_new,fc_used,width,depth_new,links_new,link_strength)",
         digits="0.0", when=CHECKED),
     Step("link_loss_then", "Links lost at the required life", "", "",
         f"1-{_LINK.mean_area('required_life', _LINKS_START)}/(PI()/4*link_diameter^2)",
