@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 _SUBSCRIPT = re.compile(
     r"(?<![A-Za-z])(?!(?:ln|log|exp|erf|max|min)\b)(?:pH|[A-Za-zα-ω])[′']?"
-    r"(?P<low>[ _]\w+(?:,\w+)*|(?:[a-z]{1,2}\d?|\d+|(?<=[pα-ω])(?!H)[A-Z]+)(?![A-Za-z]))"
+    r"(?P<low>[ _]\w+(?:,\w+)*|(?:[a-z]{1,2}\d?|\d+|(?<=[pα-ω])(?!H)[A-Z]+[a-z]?)(?![A-Za-z]))"
 )
 
 

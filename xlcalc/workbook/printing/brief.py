@@ -28,7 +28,7 @@ from xlcalc.workbook.text.addresses import Area, cell_address, parse_area
 
 _TIGHT_HEIGHT = 13.5
 _ROWS_OF_A_LONG_TABLE = 20
-_LONGEST_WHOLE_TABLE = 60
+_MOST_PRINTED_WHOLE = 60
 _END_OF_CAUTION = re.compile(r"(\[\w+(?: [^][]*)?\]) ")
 
 
@@ -101,15 +101,15 @@ class _Flow:
     def _append(self, source: int, rows: Sequence[int], edges: Sequence[int]) -> None:
         """`edges` are the columns of the front at which the source's columns begin."""
         found = self._book.sheets[source]
-        is_long = len(rows) > _LONGEST_WHOLE_TABLE and self._selection.is_long(source, rows[-1])
-        kept = rows[:_ROWS_OF_A_LONG_TABLE] if is_long else rows
+        record = self._selection.in_records(source, rows)
+        left_out = set(record[_ROWS_OF_A_LONG_TABLE:] if len(record) > _MOST_PRINTED_WHOLE else ())
         merged = [parse_area(0, x.get("ref")) for x in found.root.iter("{*}mergeCell")]
         start = self._end
-        for row in (row for row in kept if row in found.rows):
+        for row in (row for row in rows if row in found.rows and row not in left_out):
             ends = {x.left: x.right for x in merged if x.top == row}
             self._add(deepcopy(found.rows[row]), ends, edges)
-        if is_long:
-            self._add(_note(found.root, len(rows) - len(kept)), {0: len(edges) - 2}, edges)
+        if left_out:
+            self._add(_note(found.root, len(left_out)), {0: len(edges) - 2}, edges)
         self._blocks.append(list(range(start, self._end)))
         self._has_grown = True
 

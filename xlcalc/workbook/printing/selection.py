@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from xlcalc.workbook.file.book import Book
@@ -55,10 +55,11 @@ class Selection:
     def origin(self, sheet: int) -> tuple[Book, int]:
         return self._form.book, self.sheets[sheet]
 
-    def is_long(self, sheet: int, row: int) -> bool:
-        """Whether the row is in a table for a record, which may have thousands."""
-        long = (x for x in self.areas.values() if x.height > _LONGEST_SHORT_TABLE)
-        return any(x.sheet == sheet and x.top <= row <= x.bottom for x in long)
+    def in_records(self, sheet: int, rows: Sequence[int]) -> list[int]:
+        """Those of the rows that lie in a table with room for thousands."""
+        here = (area for area in self.areas.values() if area.sheet == sheet)
+        long = [area for area in here if area.height > _LONGEST_SHORT_TABLE]
+        return [row for row in rows if any(x.top <= row <= x.bottom for x in long)]
 
     def rows_with_spare_room(self) -> Iterator[tuple[int, int]]:
         """Those that were made tall for a result that has turned out short."""
