@@ -48,10 +48,10 @@ def build(kind: str, template: Template, filled_in: bool) -> bytes:
     front.begin_block()
     verdict_row = front.reserve(verdict.ROWS)
     summary = [cautions.write_in_front(front, workings.marked), *_write_headline(front, template)]
+    summary.append(cautions.write_list(pages[CAUTIONS], workings.marked))
 
     parts = [*template.body, cautions.answers_table(workings.states)]
     chart_rows = _write_body(pages, template, parts, guards, filled_in)
-    summary.append(cautions.write_list(pages[CAUTIONS], workings.marked))
     _write_method(front, template)
 
     homes = {name: page for page in pages.values() for name in page.areas}

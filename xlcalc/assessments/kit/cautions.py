@@ -14,7 +14,7 @@ from xlcalc.assessments.kit.checks import MESSAGE
 from xlcalc.assessments.kit.edits import Watched
 from xlcalc.assessments.kit.formulas import first_figure, rounded, words
 from xlcalc.assessments.kit.guards import STEPS_OK, guarded
-from xlcalc.assessments.kit.page import AMBER, GREY, LAST, Page
+from xlcalc.assessments.kit.page import AMBER, GREY, Page
 from xlcalc.assessments.kit.parts import (
     CAUTIONS,
     CHECKS,
@@ -32,10 +32,9 @@ _ANSWER_ROWS = 10
 _GROSS_CHANGE = 1.5
 _ANSWERED = "Answered"
 _LINE_HEIGHT = 12
-_LINES_IN_FRONT, _LINES_LISTED = 6, 24
-_LETTERS_IN_FRONT = 118 * _LINES_IN_FRONT
+_LINES_IN_FRONT, _LINES_LISTED = 6, 28
+_LETTERS_PER_LINE = 122
 _MARK = "•"
-_LOOK = {"font_color": AMBER, "bold": True}
 
 
 def rules(template: Template) -> list[Rule]:
@@ -147,19 +146,25 @@ class Workings:
 
 
 def write_in_front(page: Page, text: str) -> Watched:
-    """As many whole cautions as there is room for, since a merged cell does not grow."""
-    head = f"LEFT({text},{_LETTERS_IN_FRONT - 40})"
-    begun = _marks_in(head)
-    whole = f'LEFT({text},FIND("¦",SUBSTITUTE({head},"{_MARK}","¦",{begun}))-1)'
-    rest = f'"… and "&({_marks_in(text)}-{begun}+1)&" more on the sheet {CAUTIONS}."'
-    shown = f"IF(LEN({text})>{_LETTERS_IN_FRONT},{whole}&{rest},{text})"
+    shown = _as_many_as_fit(text, _LINES_IN_FRONT * _LETTERS_PER_LINE, CAUTIONS)
     return _write_text(page, shown, text, _LINES_IN_FRONT)
 
 
 def write_list(page: Page, text: str) -> Watched:
+    """Each on a line of its own, which leaves up to half of the room unused."""
     page.heading("What to look at")
-    listed = f'SUBSTITUTE({text}," {_MARK}",CHAR(10)&"{_MARK}")'
+    shown = _as_many_as_fit(text, _LINES_LISTED * _LETTERS_PER_LINE // 2, CHECKS)
+    listed = f'SUBSTITUTE({shown}," {_MARK}",CHAR(10)&"{_MARK}")'
     return _write_text(page, listed, text, _LINES_LISTED)
+
+
+def _as_many_as_fit(text: str, letters: int, rest_on: str) -> str:
+    """Whole cautions and a count of the rest, since a merged cell does not grow with its text."""
+    head = f"LEFT({text},{letters - 40})"
+    begun = _marks_in(head)
+    whole = f'LEFT({text},FIND("¦",SUBSTITUTE({head},"{_MARK}","¦",{begun}))-1)'
+    rest = f'"… and "&({_marks_in(text)}-{begun}+1)&" more on the sheet {rest_on}."'
+    return f"IF(LEN({text})>{letters},{whole}&{rest},{text})"
 
 
 def _write_text(page: Page, shown: str, text: str, lines: int) -> Watched:
@@ -167,9 +172,9 @@ def _write_text(page: Page, shown: str, text: str, lines: int) -> Watched:
     none = f'IF({STEPS_OK},"No cautions.","")'
     quiet = page.book.add_format({"font_color": GREY, "bold": False})
     rule = {"type": "text", "criteria": "begins with", "value": "No", "format": quiet}
-    page.sheet.conditional_format(page.row, 0, page.row, min(LAST, page.last), rule)
+    page.sheet.conditional_format(page.row, 0, page.row, page.last, rule)
     page.make_room(lines * _LINE_HEIGHT + 2)
-    page.line(f'=IF({text}="",{none},{shown})', "prose", **_LOOK)
+    page.line(f'=IF({text}="",{none},{shown})', "prose", font_color=AMBER, bold=True)
     return Watched("the cautions", page, area)
 
 
