@@ -106,6 +106,10 @@ def test_a_class_sets_the_target_for_the_required_life():
     job = beam(FORECAST, design_life=100, target_beta="", consequence_class=2)
     assert (job.required_beta, job.required_beta_period) == pytest.approx((3.6246244, 100))
     assert "β falls to 3.62" in job.verdict
+    job = beam(
+        FORECAST, design_life=67, target_beta="", consequence_class=2, target_basis="fib80-assess"
+    )
+    assert (job.required_beta, job.required_beta_period) == pytest.approx((2.7482403, 15))
 
 
 def test_rows_at_several_depths_near_the_limit_of_yielding():

@@ -54,6 +54,11 @@ def beta_steps(formula: str, after: str = "") -> tuple[Step, Step]:
     return beta, pf_step("Probability of failure by then")
 
 
+def typed_number(number: str) -> str:
+    """For `words`: the number as a limit state takes it, whatever the locale's decimal mark."""
+    return f'{{SUBSTITUTE({number},",",".")}}'
+
+
 def limit_state_step(
     expression: str, name: str = "limit_state", label: str = "Limit state"
 ) -> Step:

@@ -62,7 +62,7 @@ class Strength:
                 self.mean.symbol,
                 f"IF(ISNUMBER({characteristic}),{from_fractile},AVERAGE({name},{tests}))",
                 digits="0.0", when=self.needed, requires=stated),
-            Step(f"{name}_cov_used", "Its CoV", "", "",
+            Step(f"{name}_cov_used", f"CoV of {self.material}, as used", "", "",
                 f"IF({count}>0,MAX({cov},{own})*SQRT(1+1/{count}),{cov})",
                 "Few tests, or scattered ones, widen it.", digits="0.000"),
         )

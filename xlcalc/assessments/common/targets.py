@@ -14,12 +14,15 @@ _CLASS = (
     Input("target_basis", "Basis of the class's target", "", "", "Empty is EN1990.", optional=True,
         options=BASES),
     Input("target_period", "Period that the target is for", "years", "",
-        "Empty is the period of β.", optional=True, at_least=1, at_most=200, usual=(1, 200)),
+        "Empty is the period of β; for fib80, the years that remain.", optional=True, at_least=1,
+        at_most=200, usual=(1, 200)),
 )
-_OTHER_PERIOD = Rule("OR(required_beta_period>2*beta_period,3*required_beta_period<beta_period)",
+_OTHER_PERIOD = Rule(
+    "OR(target_period>2*beta_period,"
+    "AND(3*required_beta_period<beta_period,OR(ISNUMBER(target_period),required_beta_period=1)))",
     "A {required_beta_period}-year target is held against a {beta_period}-year β, which is "
-    '{IF(required_beta_period>beta_period,"unsafe","too severe")}: empty target_period and use a '
-    "class, or convert the target with BETA_FOR_PERIOD.", key="other_period")
+    '{IF(required_beta_period>beta_period,"unsafe","too severe")}: use a class with a fitting '
+    "target_period, or convert the target with BETA_FOR_PERIOD.", key="other_period")
 _SEEMS_YEARLY = Rule(
     f"AND({_TYPED_ALONE},beta_period>3,OR(ROUND(required_beta,2)=4.2,required_beta>4.35))",
     "{required_beta:2} is usually a target for one year, and β is for {beta_period}: if it is "
@@ -44,6 +47,9 @@ def required_beta(
     states a target, if target_beta is a step that follows from it.
     """
     given = f"ISNUMBER({typed})"
+    # fib80 limits the yearly risk from now on, which the years already survived must not dilute.
+    ahead = "MAX(required_life-age,1)" if period == "required_life" else "beta_period"
+    own_period = f'IF(LEFT(target_basis,3)="fib",{ahead},beta_period)'
     stated = (
         Rule(f"OR({given},{_BY_CLASS})",
             f"The target ({typed}) is missing. Give it, or a class (consequence_class)."),
@@ -58,7 +64,7 @@ def required_beta(
         Step("beta_period", "Reference period of β", "years", "", f"MAX({period},1)", note,
             digits="General"),
         Step("required_beta_period", "Reference period of the target", "years", "",
-            "IF(ISBLANK(target_period),beta_period,target_period)", digits="General"),
+            f"IF(ISBLANK(target_period),{own_period},target_period)", digits="General"),
         Step("class_beta", "Target of the class", "", "",
             "BETA_FOR_CLASS(consequence_class,required_beta_period,target_basis)", when=_BY_CLASS),
         Step("required_beta", "Target used", "", "β target", "MAX(target_beta,class_beta)",

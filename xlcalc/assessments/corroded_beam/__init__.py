@@ -11,7 +11,8 @@ from xlcalc.assessments.kit.parts import TEXT, Section, Step, Template
 _AT_THE_MEANS = (
     *inputs.CONCRETE.steps,
     *inputs.STEEL.steps,
-    life.years("initiation_time", "First corrosion", "t i", "MIN(bar_starts)"),
+    life.years("initiation_time", "First corrosion", "t i", "MIN(bar_starts)",
+        "With measured losses: from when the current is counted."),
     Step("first_diameter", "Diameter of those bars when new", "mm", "d0",
         f"INDEX(bar_diameters,{model.FIRST_ROW})", digits="0.0"),
     *currents.STEPS,

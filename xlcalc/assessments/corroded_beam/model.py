@@ -1,10 +1,10 @@
 """The corroded beam's table of bars, as a limit state and as curves at the mean values."""
 
 from xlcalc.assessments.common import life
-from xlcalc.assessments.common.reliability import Variable, scattered
+from xlcalc.assessments.common.reliability import Variable, scattered, typed_number
 from xlcalc.assessments.corroded_beam import shear, steel
 from xlcalc.assessments.corroded_beam.inputs import FORECAST, GROUPS
-from xlcalc.assessments.corroded_beam.steel import BY_TESTS, typed
+from xlcalc.assessments.corroded_beam.steel import BY_TESTS
 from xlcalc.assessments.kit.formulas import quoted, words
 from xlcalc.assessments.kit.parts import Column, Table
 from xlcalc.models.corrosion import TESTED_BARS
@@ -35,7 +35,7 @@ def _row(i: int | str) -> steel.Bar:
 
 def _group(i: int) -> list[Variable]:
     bar = _row(i)
-    force = bar.carrying(f"{typed(f'INDEX(bar_counts,{i})')}*{typed(f'INDEX(bar_fy,{i})')}")
+    force = bar.carrying("*".join(typed_number(f"INDEX(bar_{x},{i})") for x in ("counts", "fy")))
     return [*bar.variables(), Variable(f"force{i}", "formula", force, present=bar.present)]
 
 
@@ -72,7 +72,7 @@ _CONSTANTS = {
     "bf": "N(flange_width)",
     "hf": "N(flange_depth)",
 }
-_AREA = _sum(f"{typed('INDEX(bar_counts,#)')}*area#")
+_AREA = _sum(f"{typed_number('INDEX(bar_counts,#)')}*area#")
 _MOMENT = "BEAM_MOMENT_CAPACITY(force/fy, steel*fy, fc, b, d_top + below/(force + 1E-9), bf, hf)"
 RANDOM = len(_RANDOM) + GROUPS + shear.RANDOM
 VARIABLES = (
@@ -81,9 +81,9 @@ VARIABLES = (
     *steel.SINCE_TODAY,
     *(variable for i in _NUMBERS for variable in _group(i)),
     Variable("force", "formula", _sum("force#")),
-    Variable("below", "formula", _sum(f"force#*({typed('INDEX(bar_depths,#)')} - d_top)")),
+    Variable("below", "formula", _sum(f"force#*({typed_number('INDEX(bar_depths,#)')} - d_top)")),
     Variable("As", "formula", _AREA, present=f"OR({BY_TESTS},{shear.CHECKED})"),
-    Variable("lost", "formula", words(f"1 - As/{typed('area_new')}"), present=BY_TESTS),
+    Variable("lost", "formula", words(f"1 - As/{typed_number('area_new')}"), present=BY_TESTS),
     Variable("M", "formula",
         f"{quoted(_MOMENT)}&IF({BY_TESTS},"
         f'{quoted(f"*MIN(xi_c, 1)^MIN(lost/{FULL_SCATTER}, 1)")},"")'),

@@ -1,7 +1,7 @@
 """The optional check of shear, with links that corrode."""
 
 from xlcalc.assessments.common.measurements import all_or_none
-from xlcalc.assessments.common.reliability import Variable
+from xlcalc.assessments.common.reliability import Variable, typed_number
 from xlcalc.assessments.corroded_beam import steel
 from xlcalc.assessments.corroded_beam.inputs import FORECAST, MEASURED, USUAL_FY, USUAL_LOSS
 from xlcalc.assessments.kit.formulas import words
@@ -49,15 +49,15 @@ _SHARE = _or("anchored_share", 0.5)
 _LINK = steel.Bar("_links", _LINKED, "link_diameter",
     _or("link_cover", "MAX(MIN(bar_covers)-link_diameter,1)"), "link_loss")
 RANDOM = 4
-_CAPACITY = f"BEAM_SHEAR_CAPACITY({steel.typed(_SHARE)}*As, fc, b, {steel.typed('depth_new')}"
-_WITH_LINKS = f"{_CAPACITY}, links, steel*{steel.typed('link_strength')})"
+_CAPACITY = f"BEAM_SHEAR_CAPACITY({typed_number(_SHARE)}*As, fc, b, {typed_number('depth_new')}"
+_WITH_LINKS = f"{_CAPACITY}, links, steel*{typed_number('link_strength')})"
 VARIABLES = (
     Variable("xi_v", "lognormal", _or("shear_factor", 1), "shear_cov_used", present=CHECKED),
     Variable("Gv", "normal", "dead_shear", "dead_moment_cov", present=CHECKED),
     Variable("Qv", "gumbel", "live_shear", "live_moment_cov", drawn="live_drawn", present=CHECKED),
     *_LINK.variables(),
     Variable("links", "formula",
-        _LINK.carrying(f"{steel.typed('link_legs')}/{steel.typed('link_spacing')}"),
+        _LINK.carrying(f"{typed_number('link_legs')}/{typed_number('link_spacing')}"),
         present=_LINKED),
     Variable("V", "formula", steel.either(_LINKED, _WITH_LINKS, f"{_CAPACITY})"), present=CHECKED),
 )

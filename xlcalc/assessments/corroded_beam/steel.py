@@ -2,17 +2,12 @@
 
 from dataclasses import dataclass
 
-from xlcalc.assessments.common.reliability import Variable
+from xlcalc.assessments.common.reliability import Variable, typed_number
 from xlcalc.assessments.corroded_beam.inputs import MEASURED
 from xlcalc.assessments.kit.formulas import quoted, words
 from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 
 BY_TESTS = f'IF(ISBLANK(loss_model),{MEASURED},loss_model="tests")'
-
-
-def typed(number: str) -> str:
-    """For `words`: the number as a limit state takes it, whatever the locale's decimal mark."""
-    return f'{{SUBSTITUTE({number},",",".")}}'
 
 
 def either(condition: str, text: str, otherwise: str) -> str:
@@ -49,8 +44,8 @@ class Bar:
 
     def variables(self) -> list[Variable]:
         """Its cover, start, diameter and area."""
-        i, d0 = self.label, typed(self.diameter)
-        since = measured(d0, typed(self.loss), "t", "now", "charge")
+        i, d0 = self.label, typed_number(self.diameter)
+        since = measured(d0, typed_number(self.loss), "t", "now", "charge")
         forecast = f"{d0}, t, start{i}, alpha, gamma"
         formulas = {
             "start": either(MEASURED, "began", f"CHLORIDE_INITIATION(cover{i}, D, Cs, Ccrit, Ci)"),
@@ -66,7 +61,7 @@ class Bar:
 
     def carrying(self, factor: str) -> str:
         """The text formula of `factor` times the area that counts."""
-        area, new = f"area{self.label}", f"PI()/4*{typed(self.diameter)}^2"
+        area, new = f"area{self.label}", f"PI()/4*{typed_number(self.diameter)}^2"
         return either(BY_TESTS, f"{factor}*{tested(area, new, 'U')}", f"{factor}*{area}")
 
     def mean_area(self, t: str, start: str) -> str:
