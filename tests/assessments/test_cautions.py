@@ -94,6 +94,13 @@ def test_an_answer_to_one_end_of_a_column_leaves_the_other_end_open():
     assert "losses" in tiny(losses=[45, 0.5], **answer).open_keys
 
 
+def test_an_answer_to_words_from_a_formula_holds_for_those_words_alone():
+    tag = tiny(project="Ask", element="No failure was found.").cautions.partition(". ")[2]
+    answer = {"project": "Ask", "answer_keys": tag, "answer_reasons": "Seen"}
+    assert tiny(element="No failure was found.", **answer).open_keys == set()
+    assert tiny(element="FORM did not converge.", **answer).open_keys == {"said"}
+
+
 def test_the_first_screen_shows_whole_cautions_and_counts_the_rest():
     many = [Rule("TRUE", f"Caution {i} {'is long ' * 22}.", key=f"long_{i}") for i in range(60)]
     session = Session(build("tiny", replace(TINY, cautions=many), True), "tiny")

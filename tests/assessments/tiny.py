@@ -70,6 +70,7 @@ TINY = Template(
     cautions=(
         Rule("cover<40", "The cover is thin: the life is {life:1} years.", key="thin"),
         Rule("cover<35", "Look for cracks.", key="thin_too"),
+        Rule('project="Ask"', "{element}", key="said"),
         Rule("1/(cover-61)=0", "Never.", key="odd"),
     ),
     method="The cover c nom wears away.",

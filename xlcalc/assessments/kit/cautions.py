@@ -12,7 +12,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlcalc.assessments.kit import function_warnings, usual
 from xlcalc.assessments.kit.checks import MESSAGE
 from xlcalc.assessments.kit.edits import Watched
-from xlcalc.assessments.kit.formulas import first_figure, rounded, words
+from xlcalc.assessments.kit.formulas import fields_in, rounded, words
 from xlcalc.assessments.kit.guards import STEPS_OK, guarded
 from xlcalc.assessments.kit.page import AMBER, GREY, Page
 from xlcalc.assessments.kit.parts import (
@@ -183,12 +183,20 @@ def _raised(rule: Rule) -> str:
         tagged = words(f"{_MARK} {rule.words} [{rule.key} {FIGURE}] ")
         sentence = f'SUBSTITUTE({tagged},"{FIGURE}",{rule.figure})'
     else:
-        figure = rounded(rule.figure) if rule.figure else first_figure(rule.words)
+        figure = _figure(rule)
         start = words(f"{_MARK} {rule.words} [{rule.key}{' ' if figure else '] '}")
         sentence = f'{start}&{figure}&"] "' if figure else start
     text = f'IF({rule.condition},{sentence},"")'
     unknown = f'"{_MARK} This could not be checked. [{rule.key} unchecked] "'
     return guarded(f"IFERROR({text},{unknown})", STEPS_OK)
+
+
+def _figure(rule: Rule) -> str:
+    """Words that a formula supplies may say anything, so an answer holds for just those."""
+    if rule.figure:
+        return rounded(rule.figure)
+    numbers, texts = fields_in(rule.words)
+    return numbers[0] if numbers else f'"#"&{_checksum("&".join(texts))}' if texts else ""
 
 
 def _without(raised: Sequence[str], answered: Sequence[str]) -> str:

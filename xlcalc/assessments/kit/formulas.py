@@ -34,10 +34,11 @@ def _inserted(field: str) -> str:
     return f"FIXED({figure[1]},{figure[2]},TRUE)" if figure else f"({field})"
 
 
-def first_figure(text: str) -> str:
-    """The formula of a sentence's first {formula:decimals}, or nothing."""
-    figures = (field for field in re.findall(r"\{(.*?)\}", text) if re.fullmatch(r".*:\d", field))
-    return next(map(_inserted, figures), "")
+def fields_in(text: str) -> tuple[list[str], list[str]]:
+    """The formulas of a sentence's {formula:decimals}, and those of its other {formulas}."""
+    formulas = [_inserted(field) for field in re.findall(r"\{(.*?)\}", text)]
+    numbers = [formula for formula in formulas if formula.startswith("FIXED(")]
+    return numbers, [formula for formula in formulas if formula not in numbers]
 
 
 def rounded(formula: str) -> str:
