@@ -1,5 +1,6 @@
 """The printed report of a form."""
 
+import re
 import shutil
 import subprocess
 from dataclasses import replace
@@ -44,6 +45,8 @@ def filled(tmp_path, monkeypatch):
     for i, [cell] in enumerate(cells_named(book, "readings", rows=99)):
         cell.value = 7000 + i
     cells_named(book, "diffusion")[0][0].offset(column=2).value = "not measured"
+    for name in ("project", "element"):
+        cells_named(book, name)[0][0].value = None
     book["Curves"]["A40"] = "a note under the curves"
     book.create_sheet("Mine")["A1"] = "my own sheet"
     book.save(path)
@@ -55,6 +58,7 @@ def test_it_holds_all_that_was_filled_in_and_no_workings(filled, tmp_path):
     *pages, mine = pages_of(filled, tmp_path)
     text = " ".join(pages)
     assert "my own sheet" in mine
+    assert re.match("Tiny .* By Checked Date PASS", text)
     assert all(f"[point_{i}]" in pages[0] for i in range(9))
     wanted = ["PASS", "Cover", "not measured", "Margin", "80 more rows", "under the curves"]
     for words in wanted:

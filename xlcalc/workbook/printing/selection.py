@@ -87,7 +87,8 @@ class Selection:
             is_unused_table = self._is_unused_table(inputs, here.values(), rows)
             telling = inputs if is_working or is_unused_table else here.values()
             filled = {row for row in rows if self._is_filled(sheet, row, telling, here.values())}
-            if keeps_empty:
+            # The title block is there to be signed.
+            if keeps_empty or first == 0:
                 filled |= {row for row in rows if any(x.top <= row <= x.bottom for x in inputs)}
             if filled or not (here or is_working):
                 yield [x for x in rows if x in filled or self._is_label(sheet, x, here.values())]
