@@ -1,13 +1,14 @@
 """FORM, β(t) by FORM, and Monte Carlo, beside OpenTURNS and Pystra.
 
-Each side starts from the limit state's text and its table of variables. Pystra takes no text, so
-it is given a ready Python function.
+Each side starts from the limit state's text and its table of variables, and reads a text only
+once. Pystra takes no text, so it is given a ready Python function.
 """
 
 import math
 import re
+import statistics
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,7 @@ _IN_PYTHON = {
     "RP14": lambda x_1, x_2, x_3, x_4, x_5: (
         x_1 - 32 / (math.pi * x_2**3) * np.sqrt(x_3**2 * x_4**2 / 16 + x_5**2)
     ),
+    "RP22": lambda x_1, x_2: 2.5 - (x_1 + x_2) / math.sqrt(2) + 0.1 * (x_1 - x_2) ** 2,
     "RP38": lambda x_1, x_2, x_3, x_4, x_5, x_6, x_7: (
         155900
         - (x_1 * x_2**3 / (2 * x_3**3))
@@ -52,21 +54,36 @@ _OPENTURNS = {
 def measure() -> Iterator[Measurement]:
     everything = public_problems()
     chosen = [problem for problem in everything if problem["id"] in _DECAYING]
-    for benchmark in (_one_form, _form_over_time, _monte_carlo):
+    yield from map(_one_form, (x for x in everything if x["id"] in _IN_PYTHON))
+    for benchmark in (_form_over_time, _monte_carlo):
         yield from map(benchmark, chosen)
     yield _auto(everything)
     yield _corroded_beam()
 
 
 def _one_form(problem: Problem) -> Measurement:
-    work = partial(xlcalc.limit_state_beta, problem["g"], problem["variables"], "form")
-    seconds, beta = timed(work, 101)
-    peers = {"OpenTURNS": _openturns_form, "Pystra": _pystra_form}
-    results = {name: timed(partial(peer, problem), 31) for name, peer in peers.items()}
-    faster = min(results, key=results.__getitem__)
-    peer_seconds, peer_beta = results[faster]
-    note = f"β {beta:.5f} and {peer_beta:.5f}"
-    return Measurement(f"one FORM, {problem['id']}", seconds, faster, peer_seconds, 0.25, note)
+    """As in a study: every call has new numbers, and other work has run since the last."""
+    tools = {"xlcalc": _xlcalc_form, "OpenTURNS": _openturns_form, "Pystra": _pystra_form}
+    random, gap = np.random.default_rng(0), 0.0
+    durations: dict[str, list[float]] = {name: [] for name in tools}
+    for _ in range(101):
+        variables = [
+            [name, kind, mean * random.uniform(0.95, 1.05), sd * random.uniform(0.9, 1.1)]
+            for name, kind, mean, sd in problem["variables"]
+        ]
+        betas = {}
+        for name, tool in tools.items():
+            seconds, betas[name] = timed(partial(tool, problem | {"variables": variables}), 1)
+            durations[name].append(seconds)
+        gap = max(gap, abs(betas["xlcalc"] - betas["OpenTURNS"]))
+    ours, *peers = ((statistics.median(x), name) for name, x in durations.items())
+    peer_seconds, faster = min(peers)
+    note = f"β differs from OpenTURNS' by at most {gap:.0e}"
+    return Measurement(f"one FORM, {problem['id']}", ours[0], faster, peer_seconds, 0.25, note)
+
+
+def _xlcalc_form(problem: Problem) -> float:
+    return xlcalc.limit_state_beta(problem["g"], problem["variables"], "form")
 
 
 def _form_over_time(problem: Problem) -> Measurement:
@@ -109,9 +126,14 @@ def _corroded_beam() -> Measurement:
     return Measurement('"auto", β(t) of a corroded beam at 101 times', seconds, target=3, note=note)
 
 
-def _openturns_model(g: str, variables: list[Any], *more_inputs: str) -> tuple[Any, Any]:
+@cache
+def _openturns_function(g: str, *names: str) -> Any:
     text = re.sub(r"[A-Z]+", lambda name: name[0].lower(), g.replace("PI()", "pi_"))
-    function = ot.SymbolicFunction([*(row[0] for row in variables), *more_inputs], [text])
+    return ot.SymbolicFunction(list(names), [text])
+
+
+def _openturns_model(g: str, variables: list[Any], *more_inputs: str) -> tuple[Any, Any]:
+    function = _openturns_function(g, *(row[0] for row in variables), *more_inputs)
     marginals = [_OPENTURNS[kind](mean, sd) for _, kind, mean, sd in variables]
     return function, ot.JointDistribution(marginals)
 

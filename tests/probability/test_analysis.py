@@ -86,7 +86,7 @@ def test_undefined_samples_that_could_change_the_answer_are_an_error(method, tim
     [
         ("SQRT(R-7)+3-S/2", r"where R is [67][.\d]*, SQRT\(-0\.\d+\) has no value"),
         ("9-S+1/MAX(R-7,0)", "1 / 0 has no value"),
-        ("BEAM_MOMENT_CAPACITY(3000,500,9*(R-7),300,550)-S", "BEAM_MOMENT_CAPACITY: fc is"),
+        ("BETA_FROM_PF((R-7)/100)+9-S", "BETA_FROM_PF: pf is"),
     ],
 )
 def test_the_error_says_what_is_undefined_and_where(method, g, cause):

@@ -46,6 +46,8 @@ class Argument:
         return ". ".join(parts) + "."
 
     def read(self, value: Any) -> Any:
+        if value is None and self.default is not REQUIRED:
+            return self.default
         empty = all(map(is_empty, value.flat)) if isinstance(value, np.ndarray) else is_empty(value)
         if not empty:
             return self._read_filled(value)

@@ -23,7 +23,7 @@ Grid: TypeAlias = list[list[Cell]]
 
 
 def is_empty(cell: object) -> bool:
-    return cell is None or (isinstance(cell, str) and not tidy(cell))
+    return cell is None or (isinstance(cell, str) and not cell[:1].isalnum() and not tidy(cell))
 
 
 def shown(cell: object) -> str:

@@ -47,13 +47,17 @@ METHODS: dict[str, Callable[[Problem, Array, Settings], Estimate]] = {
 @np.errstate(all="ignore")
 def beta(definition: Definition, times: Array | None, settings: Settings) -> Array:
     """One β for each of the times, in their shape."""
-    distinct, places = np.unique(np.zeros(1) if times is None else times, return_inverse=True)
-    analysis = Analysis(definition, None if times is None else distinct, settings)
+    if times is None:
+        analysis, start = Analysis(definition, None, settings), np.zeros(1)
+        found = analysis.estimate(start)
+        analysis.require_defined(found, start)
+        analysis.require_resolved(found)
+        return analysis.on_the_safe_side(found).reshape(())
+    distinct, places = np.unique(times, return_inverse=True)
+    analysis = Analysis(definition, distinct, settings)
     found = analysis.estimate(distinct)
     analysis.require_defined(found, distinct)
-    if times is None:
-        analysis.require_resolved(found)
-    return analysis.on_the_safe_side(found)[places].reshape(() if times is None else times.shape)
+    return analysis.on_the_safe_side(found)[places].reshape(times.shape)
 
 
 class Analysis:
@@ -81,13 +85,13 @@ class Analysis:
         if settings.cumulative:
             known = np.union1d(np.floor(times), np.ceil(times))
         else:
-            known = times if self.problem.compiled.uses_time else times[:1]
+            known = times if self.problem.compiled.uses_time or len(times) == 1 else times[:1]
         found = METHODS[settings.method](self.problem, known, settings)
         if np.isnan(found.beta).any():
             raise NumberError("no sample fits the evidence; check it, or widen its error sd")
         if found.beta.max() == np.inf:
             self._require_able_to_fail(known[-1])
-        if np.array_equal(known, times):
+        if known is times or np.array_equal(known, times):
             return found
         after = found.at(np.minimum(np.searchsorted(known, times), len(known) - 1))
         beta = np.interp(times, known, found.beta)
@@ -106,10 +110,12 @@ class Analysis:
             beta = np.where(beta == np.inf, found.assured, beta)
         if self.problem.has_time:
             return np.clip(beta, -reach, reach)
-        return np.nan_to_num(beta, posinf=reach, neginf=-reach)
+        return np.where(np.isinf(beta), np.copysign(reach, beta), beta)
 
     def require_defined(self, found: Estimate, times: Array, pf: Floats | None = None) -> None:
         """Refuse if samples without a value of g could change the answer, or this Pf."""
+        if not np.count_nonzero(found.undefined):
+            return
         own = special.ndtr(-found.beta)
         allowed = HARMLESS_SHARE * (own if pf is None else np.maximum(own, pf))
         if self.problem.has_time and pf is None:
@@ -128,8 +134,8 @@ class Analysis:
     def require_resolved(self, found: Estimate) -> None:
         """A bound that stands alone in a cell would pass for a result."""
         advice = "" if self.settings.method == "auto" else '; use the method "auto"'
-        (beta,), assured = found.beta, float(np.min(found.assured))
-        if beta == np.inf and assured < np.inf:
+        beta = found.beta.item()
+        if beta == np.inf and (assured := float(np.min(found.assured))) < np.inf:
             raise NumberError(
                 f"no sample failed, which shows only that Pf is below "
                 f"{special.ndtr(-assured):.2g} (β above {assured:.2f}){advice}"

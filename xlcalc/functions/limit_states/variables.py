@@ -60,6 +60,7 @@ class Row(NamedTuple):
     mean: float = math.nan
 
 
+@np.errstate(all="ignore")
 def read_variables(grid: Grid) -> list[Row]:
     header, lines = body(grid, _LAYOUT)
     if "cov" in header and says_percent(header["cov"]):
@@ -151,8 +152,7 @@ def _variable(name: str, kind: str, cells: Cells, header: Cells) -> tuple[Variab
         return Constant(name, mean), mean
     if kind.startswith("lognormal") and "sd" in cells and says_only_mu(header.get("mean")):
         _warn_if_of_logarithm(name, mean, sd)
-    with np.errstate(all="ignore"):
-        found = distribution("normal" if kind == TRUNCATED_NORMAL else kind, mean, sd, lower, upper)
+    found = distribution("normal" if kind == TRUNCATED_NORMAL else kind, mean, sd, lower, upper)
     return Random(name, found, _is_yearly(cells.get("drawn"))), mean
 
 

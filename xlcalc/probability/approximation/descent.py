@@ -4,6 +4,7 @@ It takes the steps of Hasofer, Lind, Rackwitz and Fiessler while they work, and 
 sequential quadratic programming: BFGS learns the curvature, and a merit function checks each step.
 """
 
+import itertools
 from functools import cache
 from typing import Any, NamedTuple, Protocol
 
@@ -15,6 +16,7 @@ from xlcalc.probability.arrays import Flags, Indices, dot
 SAME_POINT = 0.3
 _DIFFERENCE = 1e-6
 _LONGEST_STEP = 4.0
+_BRISK = 0.7
 
 
 class Surface(Protocol):
@@ -55,16 +57,16 @@ def descend(
     Nor does it go on when it comes close to its row of `known`, a point already found.
     """
     count, size = starts.shape
-    landing = Landing(starts.copy(), starts.copy(), np.empty(count), np.zeros(count, dtype=bool))
-    rows: Indices = np.arange(count)
     u, (g, slope, normal) = _while_easy(surface, starts, times, tolerance)
+    offset, radius2, askew2, converged = _progress(u, g / slope, normal, tolerance)
+    landing = Landing(u.copy(), normal.copy(), offset.copy(), converged.copy())
+    if np.count_nonzero(converged) == count:
+        return landing
+    rows: Indices = np.arange(count)
     inverse = np.broadcast_to(np.eye(size), (count, size, size))
-    trust = np.maximum(np.sqrt(dot(u, u)), _LONGEST_STEP)
-    escape = farthest**2 + dot(u, u)
+    trust = np.maximum(np.sqrt(radius2), _LONGEST_STEP)
+    escape = farthest**2 + radius2
     for steps_left in range(most_steps, -1, -1):
-        offset, radius2, along = g / slope, dot(u, u), dot(u, normal)
-        askew2 = radius2 - along * along
-        converged = (np.abs(offset) < tolerance / 10) & (askew2 < tolerance**2)
         going = ~converged & (askew2 + offset < np.inf) & (trust > 1e-6) & (radius2 < escape)
         going &= steps_left > 0
         if known is not None:
@@ -106,26 +108,46 @@ def descend(
             normal = np.where(accepted[:, None], new_normal, normal)
             g, slope = np.where(accepted, new_g, g), np.where(accepted, new_slope, slope)
             inverse = np.where(accepted[:, None, None], learned, inverse)
+        offset, radius2, askew2, converged = _progress(u, g / slope, normal, tolerance)
     return landing
+
+
+def _progress(
+    u: Array, offset: Array, normal: Array, tolerance: float
+) -> tuple[Array, Array, Array, Flags]:
+    """The offset, the squares of the radius and of its part off the normal, and who is there."""
+    radius2, along = dot(u, u), dot(u, normal)
+    askew2 = radius2 - along * along
+    return offset, radius2, askew2, (np.abs(offset) < tolerance / 10) & (askew2 < tolerance**2)
 
 
 def _while_easy(
     surface: Surface, u: Array, times: Array, tolerance: float
 ) -> tuple[Array, tuple[Array, Array, Array]]:
-    """Go to the foot of each tangent plane in turn, as long as the steps shrink briskly."""
+    """Go to the foot of each tangent plane in turn, as long as the steps shrink briskly.
+
+    Close to the surface the steps shrink, or swing, in a steady ratio, and the last two tell where
+    they will end (Anderson's acceleration).
+    """
     here, last = linearise(surface, u, times), _LONGEST_STEP**2 * 9
-    before = u, here
-    while True:
+    before, last_foot, last_step = (u, here), u, u
+    for count in itertools.count():
         g, slope, normal = here
-        foot = normal * (dot(u, normal) - g / slope)[:, None]
+        offset = g / slope
+        foot = normal * (dot(u, normal) - offset)[:, None]
         step = foot - u
         longest = dot(step, step).max()
-        if longest < tolerance**2:
-            return u, here
-        if not longest < 0.5 * last:
+        if longest < tolerance**2 and np.abs(offset).max() < tolerance / 10:
+            break
+        if not longest < _BRISK * last and not (count == 2 and longest < 1):
             return (u, here) if longest < last else before
-        before, last = (u, here), longest
-        u, here = foot, linearise(surface, foot, times)
+        before, u = (u, here), foot
+        if count > 1 and longest < 1:
+            change = step - last_step
+            share = dot(step, change) / (dot(change, change) + 1e-300)
+            u = foot - np.minimum(np.maximum(share, -1), 0.7)[:, None] * (foot - last_foot)
+        here, last, last_foot, last_step = linearise(surface, u, times), longest, foot, step
+    return u, here
 
 
 @cache

@@ -178,7 +178,7 @@ class DesignPoints:
         everyone = np.concatenate([self.owners, owners[new]])
         converged = np.concatenate([self._converged, landing.converged[new]])
         kept = np.ones(len(points), dtype=bool)
-        if len(np.unique(everyone)) < len(everyone):
+        if len(set(everyone.tolist())) < len(everyone):
             later, earlier = np.nonzero(np.tril(everyone[:, None] == everyone, -1))
             gap = points[later] - points[earlier]
             same = (dot(gap, gap) < SAME_POINT**2) & (converged[earlier] | ~converged[later])

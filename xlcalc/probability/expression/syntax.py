@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Literal, NamedTuple, NoReturn
 
 from xlcalc.errors import InputError
@@ -60,6 +61,7 @@ def name_spelling(name: str) -> str:
     return unicodedata.normalize("NFKC", name.translate(_PRIMES))
 
 
+@lru_cache(maxsize=1024)
 def name_key(name: str) -> str:
     """The form in which names are compared."""
     return name_spelling(name).casefold()
@@ -67,6 +69,11 @@ def name_key(name: str) -> str:
 
 def parse(text: str) -> list[Term]:
     """The terms in postfix order."""
+    return list(_parsed(text))
+
+
+@lru_cache(maxsize=256)
+def _parsed(text: str) -> list[Term]:
     if len(text) > MAX_LENGTH:
         raise InputError(f"it has {len(text):,} characters; the limit is {MAX_LENGTH:,}")
     text = text if text.isascii() else text.translate(_TYPESET)

@@ -1,11 +1,12 @@
 """A limit state and its evidence, ready to be calculated for arrays of the variables."""
 
+import copy
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from xlcalc.doubts import warn
+from xlcalc import doubts
 from xlcalc.errors import InputError
 from xlcalc.numeric import Array, Floats
 from xlcalc.probability.expression.operations import COMPARISONS, EXCEL_FUNCTIONS
@@ -17,6 +18,29 @@ from xlcalc.typed import suggestion
 
 _TIME = "t"
 _FIRST_INSTANT = 1e-9
+_MOST_KEPT = 32
+_LATEST: dict[tuple[object, ...], tuple["Compiled", list[str]]] = {}
+
+
+def compiled(definition: Definition, has_time: bool) -> "Compiled":
+    """A sheet or a study asks about one limit state many times, and it is read only once."""
+    key = (
+        definition.limit_state,
+        *((x.name, x.yearly, "") if isinstance(x, Random) else x for x in definition.variables),
+        *definition.evidence,
+        id(definition.routines),
+        has_time,
+    )
+    known = _LATEST.get(key)
+    if known is None:
+        with doubts.collected() as found:
+            known = Compiled(definition, has_time), found
+        if len(_LATEST) >= _MOST_KEPT:
+            _LATEST.clear()
+        _LATEST[key] = known
+    for doubt in known[1]:
+        doubts.warn(doubt)
+    return known[0].of(definition)
 
 
 class Compiled:
@@ -58,6 +82,12 @@ class Compiled:
         self._for_both = (
             program.stage((for_g | for_evidence) - changing, kept) if for_evidence else []
         )
+
+    def of(self, definition: Definition) -> "Compiled":
+        """The same program for variables that differ only in their distributions."""
+        same, by_name = copy.copy(self), {x.name: x for x in definition.variables}
+        same.variables = [cast(Random, by_name[x.name]) for x in self.variables]
+        return same
 
     def prepare(self, once: Sequence[Array], with_evidence: bool = False) -> list[Any]:
         """All that follows from the variables drawn once."""
@@ -148,7 +178,7 @@ class Compiled:
                 )
             for term in terms:
                 if term.doubt:
-                    warn(f"in {label}, {term.doubt}")
+                    doubts.warn(f"in {label}, {term.doubt}")
             return self._program.add(terms, look_up)
         except InputError as error:
             raise type(error)(f"{label}: {error}") from None
@@ -165,7 +195,7 @@ class Compiled:
             ways = {name_spelling(x) for x in written if name_key(x) == key}
             if name_spelling(name) != name_spelling(taken) and (len(ways) > 1 or key == _TIME):
                 meaning = "the time t" if taken == _TIME and key not in self._places else taken
-                warn(
+                doubts.warn(
                     f"{name} is read as {meaning}, since names ignore letter case: write {taken}, "
                     "or give it a row of its own under another name"
                 )

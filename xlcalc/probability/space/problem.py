@@ -12,14 +12,14 @@ from scipy import special
 from xlcalc.errors import NumberError
 from xlcalc.numeric import Array, Floats
 from xlcalc.probability.arrays import Indices, squared_norm
-from xlcalc.probability.space.compiled import Compiled
+from xlcalc.probability.space.compiled import compiled
 from xlcalc.probability.space.definition import Definition, Observation, Random, Variable
 from xlcalc.probability.variables.nataf import normal_correlation, symmetric_root
 
 
 class Problem:
     def __init__(self, definition: Definition, has_time: bool) -> None:
-        self.compiled = Compiled(definition, has_time)
+        self.compiled = compiled(definition, has_time)
         self.evidence = definition.evidence
         self.variables = self.compiled.variables
         self.size = len(self.variables)
@@ -144,4 +144,4 @@ def log_likelihood(found: Observation, value: Array) -> Array:
 def _defined(g: Array) -> Array:
     """A division by 0 or an overflow is an error in Excel, and must not pass for safety."""
     infinite = g == np.inf
-    return np.where(infinite, np.nan, g) if infinite.any() else g
+    return np.where(infinite, np.nan, g) if np.count_nonzero(infinite) else g
