@@ -87,6 +87,12 @@ def test_what_is_the_users_own_is_listed(tmp_path):
     assert (told.count("Not carried"), api.recalculate(new).inputs["age"]) == (5, 23)
 
 
+def test_a_frozen_copy_comes_alive_again(tmp_path):
+    xlcalc("freeze", FIRST / "crack-durability.xlsx", "-o", tmp_path / "frozen.xlsx")
+    done = upgrade((tmp_path / "frozen.xlsx").read_bytes(), "frozen")
+    assert (done.after.says_pass, len(done.not_carried)) == (True, 1)
+
+
 def test_a_row_that_lay_outside_its_table_counts_from_now_on(tmp_path):
     def edit(book):
         for name, value in {"stress_ranges": 150, "yearly_cycles": 1e5}.items():

@@ -110,12 +110,14 @@ class _FilledForm:
             if named := next((x for x in self._inputs if x.area.holds(place)), None):
                 yield f"{book.label(place)}: the formula ={text} in {named.name}, but for its value"
         results = [self._named[x] for x in outline.results if x in self._named]
-        for place in sorted(x for x in self._added if x[0] not in own_sheets):
+        added = sorted(place for place in self._added if place[0] not in own_sheets)
+        if mark_of(book):
+            added = [place for place in added if formulas.get(place, '""') != '""']
+            yield "any notes of your own, which in a frozen copy look like its frozen values"
+        for place in added:
             step = next((x.name for x in results if x.area.holds(place)), None)
-            # In a frozen copy, xlcalc itself has put values in place of formulas.
-            if not (mark_of(book) and (step or formulas.get(place) == '""')):
-                what = f"={formulas[place]}" if place in formulas else shown(book.values[place])
-                yield f"{book.label(place)}: {what}" + (f", typed over {step}" if step else "")
+            what = f"={formulas[place]}" if place in formulas else shown(book.values[place])
+            yield f"{book.label(place)}: {what}" + (f", typed over {step}" if step else "")
         known = {*outline.inputs, *outline.results}
         for name in book.names.values():
             if not (name.hidden or name.name in known or name.name.startswith("_xl")):
