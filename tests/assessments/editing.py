@@ -4,7 +4,6 @@ from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import zipped
 from xlcalc.workbook.session import Session
-from xlcalc.workbook.text.tokens import tokenize
 
 
 def entered(content, cells):
@@ -15,11 +14,6 @@ def entered(content, cells):
         editor.enter(place, value)
     editor.finish()
     return zipped(book.package.parts)
-
-
-def area_of(session, name):
-    [address] = tokenize(session.book.names[None, name].text)
-    return session.calculation.plan.references.areas(address)[0]
 
 
 def outcome_of(content):

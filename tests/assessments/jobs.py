@@ -6,7 +6,7 @@ from functools import cache
 from tests.assessments.tiny import TINY
 from xlcalc.assessments.catalogue import TEMPLATES, example_answers
 from xlcalc.assessments.kit.builder import build
-from xlcalc.assessments.kit.cautions import tags_in
+from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.session import Session
 
 GIVEN = ("PASS", "FAIL")

@@ -2,9 +2,10 @@
 
 import pytest
 
-from tests.assessments.editing import area_of, entered, outcome_of
+from tests.assessments.editing import entered, outcome_of
 from tests.assessments.jobs import built, example, session
 from xlcalc.workbook.freezing import freeze
+from xlcalc.workbook.printing.selection import named_areas
 from xlcalc.workbook.session import Session
 
 HEADLINE, CAUTIONS_IN_FRONT, ALARM = (0, 8, 2), (0, 7, 0), (0, 5, 0)
@@ -13,7 +14,7 @@ HEADLINE, CAUTIONS_IN_FRONT, ALARM = (0, 8, 2), (0, 7, 0), (0, 5, 0)
 def place(where, down=0):
     if isinstance(where, tuple):
         return where
-    sheet, row, column = area_of(session("tiny", True), where).corner
+    sheet, row, column = named_areas(session("tiny", True).book)[where].corner
     return sheet, row + down, column
 
 

@@ -7,7 +7,7 @@ import re
 import openpyxl
 import pytest
 
-from tests.assessments.editing import area_of, entered
+from tests.assessments.editing import entered
 from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import Job, scaled
 from xlcalc.assessments.catalogue import TEMPLATES
@@ -77,12 +77,12 @@ def test_no_single_result_needs_a_curve(kind):
 def test_a_step_or_a_column_that_is_typed_over_is_named(kind):
     template, draw = TEMPLATES[kind], random.Random(kind)
     columns = [group[0] for table in template.tables for group in table.calculated]
-    intact = Session(stored(kind), kind, ["verdict"])
+    intact = Book(stored(kind))
     for part, typed in ((draw.choice(template.steps), 1.0), (draw.choice(columns), None)):
-        place = area_of(intact, part.name).corner
+        place = named_areas(intact)[part.name].corner
         verdict = Session(entered(stored(kind), {place: typed}), kind, ["verdict"]).run().verdict
         assert verdict.startswith("NO VERDICT: The formula of")
-        assert f"({part.name}) in {intact.book.sheets[place[0]].name}!" in verdict
+        assert f"({part.name}) in {intact.sheets[place[0]].name}!" in verdict
 
 
 @pytest.mark.thorough

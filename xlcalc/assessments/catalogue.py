@@ -5,9 +5,10 @@ import pkgutil
 
 from xlcalc import assessments
 from xlcalc.assessments.kit.builder import build
-from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS, tags_in
+from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS
 from xlcalc.assessments.kit.parts import CAUTIONS, CHECKS, CURVES, Template
 from xlcalc.functions.cells import Grid
+from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import zipped
 from xlcalc.workbook.inputs.forms import FORMAT, origin_of

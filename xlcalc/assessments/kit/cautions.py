@@ -4,7 +4,6 @@ A caution ends in a tag such as "[cover 550]": its key, and the figure that it w
 answer repeats the tag, and holds while that figure stays about the same.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -40,11 +39,6 @@ _MARK = "•"
 def rules(template: Template) -> list[Rule]:
     of_steps = (rule for step in template.steps for rule in step.cautions)
     return [*template.cautions, *of_steps, *usual.cautions(template)]
-
-
-def tags_in(text: str) -> dict[str, str]:
-    """The tag of each caution in a text of them, by its key."""
-    return {found[2]: found[1] for found in re.finditer(r"\[((\w+)(?: [^][]*)?)\](?: |$)", text)}
 
 
 def answers_table(states: Sequence[str]) -> Table:

@@ -1,6 +1,5 @@
 """A filled form as a checker reads it: one run of pages, without its empty rows and workings."""
 
-import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from copy import deepcopy
@@ -8,6 +7,7 @@ from itertools import accumulate
 
 from lxml import etree
 
+from xlcalc.workbook.caution_tags import one_by_one
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import Element, namespace
@@ -29,7 +29,6 @@ from xlcalc.workbook.text.addresses import Area, cell_address, parse_area
 _TIGHT_HEIGHT = 13.5
 _ROWS_OF_A_LONG_TABLE = 20
 _MOST_PRINTED_WHOLE = 60
-_END_OF_CAUTION = re.compile(r"(\[\w+(?: [^][]*)?\]) ")
 
 
 def lay_out(book: Book, form: Form, outcome: Outcome, everything: bool) -> None:
@@ -153,7 +152,7 @@ def _fit_summary(book: Book, verdict: Area, outcome: Outcome) -> None:
     below = (x.place for x in book.formulas if x.place[0] == verdict.sheet and x.place[2] == 0)
     place = min((x for x in below if x[1] > verdict.top), default=None)
     if place:
-        each = _END_OF_CAUTION.sub("\\1\n", outcome.cautions).splitlines()
+        each = one_by_one(outcome.cautions)
         if each:
             Editor(book).enter(place, "\n".join(f"• {caution}" for caution in each))
         lines = sum(len(textwrap.wrap(caution, 132)) for caution in each)

@@ -141,4 +141,4 @@ class Selection:
 def _as_typed(book: Book) -> dict[Place, object]:
     """Of a formula, what neither an inserted row nor another program's spelling changes."""
     outlines = {x.place: re.sub(r"[\d$'\s]|\(\)", "", x.text).upper() for x in book.formulas}
-    return {place: x for place, x in book.constants().items() if x != ""} | outlines
+    return {**{place: x for place, x in book.constants().items() if x != ""}, **outlines}
