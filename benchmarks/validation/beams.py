@@ -11,8 +11,8 @@ from benchmarks.validation import corroded, figures
 from xlcalc.assessments.corroded_beam import TEMPLATE, model, shear
 from xlcalc.models import beam
 from xlcalc.models.corrosion import TESTED_BARS
-from xlcalc.models.design_values import over_mean
 from xlcalc.numeric import Array, Floats
+from xlcalc.probability.variables.fractiles import over_mean
 
 # Five studies whose sound beams carry 1.7 to 3 times the calculated moment, and one that loses 64%
 # of its moment at a stated loss of 10%.

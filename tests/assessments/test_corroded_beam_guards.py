@@ -43,6 +43,10 @@ def test_further_years_typed_as_the_required_life_do_not_pass():
     assert beam(FORECAST, alpha=2, design_life="", further_years=25).word == "FAIL"
 
 
+def test_bars_that_have_rusted_through_fail():
+    assert beam(SURVEYED, bar_losses=[1]).word == "FAIL"
+
+
 def test_a_beam_that_would_not_yield_in_rare_samples_has_a_verdict():
     plain = {"flange_width": "", "flange_depth": "", "bar_counts": [6], "fc": 25, "fc_cov": 0.18}
     found = beam(FORECAST | plain, dead_moment=500, live_moment=350)
@@ -92,7 +96,7 @@ TWO_ROWS |= {"bar_strengths": [460, 460], "bar_covers": [40, 40]}
 @pytest.mark.parametrize(
     ("job", "cause"),
     [
-        (SURVEYED | {"bar_losses": [15]}, "below 1"),
+        (SURVEYED | {"bar_losses": [15]}, "at most 1"),
         (SURVEYED | TWO_ROWS, "(bar_losses) is missing"),
         (SURVEYED | {"bar_losses": ""}, "chloride input is missing"),
         (SURVEYED | {"alpha": ""}, "or measured currents"),

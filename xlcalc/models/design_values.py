@@ -1,4 +1,4 @@
-"""Target reliabilities, and the characteristic and design values of a variable."""
+"""What the codes give: target reliabilities, and a characteristic value from tests."""
 
 import numpy as np
 from scipy import special
@@ -20,7 +20,6 @@ _DEATH_GIVEN_FAILURE = (0.01, 0.05, 0.2)
 _YEARLY_RISK_OF_DEATH = 1e-5
 REDUCTIONS = {"fib80-assess": 1.5, "fib80-upgrade": 0.5}
 BASES = (*_ONE_YEAR, *REDUCTIONS)
-DISTRIBUTIONS = ("normal", "lognormal", "gumbel")
 
 
 def target_beta(
@@ -47,42 +46,6 @@ def target_beta(
     between = yearly + (long - yearly) * np.log(period) / np.log(_EUROCODE_PERIOD)
     beyond = index_for_period(long, _EUROCODE_PERIOD, period)
     return np.where(period <= _EUROCODE_PERIOD, between, beyond)
-
-
-def over_mean(distribution: str, cov: Floats, z: Floats) -> Floats:
-    """The value that is not exceeded with the probability Φ(z), over the mean."""
-    if distribution == "normal":
-        return 1 + cov * z
-    if distribution == "lognormal":
-        log_mean, log_sd = log_moments(1.0, cov)
-        return np.exp(log_mean + log_sd * z)
-    return 1 - cov * np.sqrt(6) / np.pi * (np.euler_gamma + np.log(-special.log_ndtr(z)))
-
-
-def characteristic_ratio(distribution: str, cov: Floats, fractile: Floats) -> Floats:
-    return over_mean(distribution, cov, special.ndtri(fractile))
-
-
-def design_value(
-    distribution: str, mean: Floats, cov: Floats, beta: Floats, alpha: Floats
-) -> Floats:
-    return mean * over_mean(distribution, cov, -alpha * beta)
-
-
-def partial_factor(
-    distribution: str, cov: Floats, beta: Floats, alpha: Floats, fractile: Floats
-) -> Floats:
-    characteristic = characteristic_ratio(distribution, cov, fractile)
-    design = design_value(distribution, 1.0, cov, beta, alpha)
-    factor = np.where(alpha > 0, characteristic / design, design / characteristic)
-    return np.where((characteristic > 0) & (design > 0), factor, np.nan)
-
-
-def mean_from_characteristic(
-    characteristic: Floats, cov: Floats, distribution: str, fractile: Floats
-) -> Floats:
-    ratio = characteristic_ratio(distribution, cov, fractile)
-    return np.where(ratio > 0, characteristic / ratio, np.nan)
 
 
 def characteristic_value(

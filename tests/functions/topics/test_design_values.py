@@ -24,6 +24,10 @@ def test_check_values(tmp_path):
         'TARGET_BETA(1,1,"fib80-assess",,0.1)': stats.norm.isf(1e-4),
         'DESIGN_VALUE("lognormal",30,0.15,3.8,0.8)': "18.851760",
         'DESIGN_VALUE("gumbel",100,0.2,3.8,-0.7)': "177.43644",
+        'DESIGN_VALUE("gamma",50,0.25,3,-1)': pytest.approx(
+            stats.gamma.isf(stats.norm.sf(3), 16, scale=50 / 16)
+        ),
+        'DESIGN_VALUE("weibull",50,0,3,1)': 50,
         'PARTIAL_FACTOR("lognormal",0.15,3.8,0.8,0.05)': "1.2313473",
         'PARTIAL_FACTOR("normal",0.1,3.8,-0.7,0.5)': 1.266,
         f"CHARACTERISTIC_VALUE({CORES})": "24.111793",

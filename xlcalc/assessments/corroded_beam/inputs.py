@@ -69,7 +69,7 @@ BARS = Table(
             optional=True, at_least=100, at_most=2500, usual=USUAL_FY),
         Input("bar_losses", "Loss today",
             hint="If measured: the fraction of the row's section that is gone. 0.15 is 15%.",
-            optional=True, at_least=0, below=1, usual=USUAL_LOSS, may_be_zero=True),
+            optional=True, at_least=0, at_most=1, usual=USUAL_LOSS, may_be_zero=True),
         Column("bar_starts", "Corrodes from age", each=f'IF(ISNUMBER([bar_counts]),{_START},"")',
             digits=life.YEARS),
     ),

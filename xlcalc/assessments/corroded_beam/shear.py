@@ -30,7 +30,7 @@ _DETAILS = (
     Input("link_cover", "Cover of the links", "mm", "", "Empty is the bars' least, less a link.",
         optional=True, at_least=1, usual=(5, 150)),
     Input("link_loss", "Loss of the links today", "", "", "A fraction, with bar_losses.",
-        optional=True, at_least=0, below=1, usual=(USUAL_LOSS[0], 0.9), may_be_zero=True),
+        optional=True, at_least=0, at_most=1, usual=(USUAL_LOSS[0], 0.9), may_be_zero=True),
     Input("anchored_share", "Share of the bars anchored there", "", "", "Empty is 0.5.",
         optional=True, at_least=0, at_most=1, usual=(0.2, 1)),
     Input("shear_factor", "Model uncertainty in shear", "", "ξv", "Empty is 1.", optional=True,

@@ -14,16 +14,17 @@ def either(condition: str, text: str, otherwise: str) -> str:
     return f"IF({condition},{words(text)},{words(otherwise)})"
 
 
-def charge(t: str, now: str, start: str, current: str) -> str:
-    """The µA/cm²·years from `now` until `t`. `current` is α and γ."""
+def further(t: str, now: str, start: str, current: str) -> str:
+    """The depth of steel lost from `now` until `t`. `current` is α and γ."""
     later, today = (f"CORROSION_PENETRATION({x}, {start}, {current})" for x in (t, now))
-    return f"IF({t}>{now}, {later} - {today}, 0)/{PENETRATION_PER_CHARGE}"
+    return f"IF({t}>{now}, {later} - {today}, 0)"
 
 
 def measured(diameter: str, loss: str, t: str, now: str, since: str) -> str:
     """REBAR_DIAMETER_T's arguments for a loss that grew evenly until `now`, and then by the
-    charge `since`, which is the years of a current of 1."""
-    return f"{diameter}*SQRT(1 - {loss}*IF({t}<{now}, {t}/{now}, 1)), {since}, 0, 1, 0"
+    depth `since`. Their time is the years in which a current of 1 would take as much."""
+    before = f"{diameter}/2*(1 - SQRT(1 - {loss}*IF({t}<{now}, {t}/{now}, 1)))"
+    return f"{diameter}, ({before} + {since})/{PENETRATION_PER_CHARGE}, 0, 1, 0"
 
 
 def tested(area: str, new: str, fractile: str = "") -> str:
@@ -45,7 +46,7 @@ class Bar:
     def variables(self) -> list[Variable]:
         """Its cover, start, diameter and area."""
         i, d0 = self.label, typed_number(self.diameter)
-        since = measured(d0, typed_number(self.loss), "t", "now", "charge")
+        since = measured(d0, typed_number(self.loss), "t", "now", "further")
         forecast = f"{d0}, t, start{i}, alpha, gamma"
         formulas = {
             "start": either(MEASURED, "began", f"CHLORIDE_INITIATION(cover{i}, D, Cs, Ccrit, Ci)"),
@@ -72,7 +73,7 @@ class Bar:
 
     def _at_the_means(self, call: str, t: str, start: str) -> str:
         current = "alpha_used,exponent_used"
-        since = measured(self.diameter, self.loss, t, "age", charge(t, "age", start, current))
+        since = measured(self.diameter, self.loss, t, "age", further(t, "age", start, current))
         forecast = f"{self.diameter},{t},{start},{current}"
         return f"IF({MEASURED},{call.format(since)},{call.format(forecast)})".replace(" ", "")
 
@@ -80,6 +81,6 @@ class Bar:
 SINCE_TODAY = (
     Variable("now", "constant", "age", present=MEASURED),
     Variable("began", "constant", "initiation_time", present=MEASURED),
-    Variable("charge", "formula", quoted(charge("t", "now", "began", "alpha, gamma")),
+    Variable("further", "formula", quoted(further("t", "now", "began", "alpha, gamma")),
         present=MEASURED),
 )

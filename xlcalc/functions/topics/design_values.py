@@ -8,8 +8,9 @@ from xlcalc.functions.arguments import Choice, Number, Series
 from xlcalc.functions.declaration import Function, require
 from xlcalc.models import design_values
 from xlcalc.numeric import Array, Floats
+from xlcalc.probability.variables import fractiles
 
-_DISTRIBUTION = Choice("distribution", "Distribution", options=design_values.DISTRIBUTIONS)
+_DISTRIBUTION = Choice("distribution", "Distribution", options=fractiles.KINDS)
 _COV = Number("cov", "Coefficient of variation, as a fraction", at_least=0, at_most=2)
 _BETA = Number("beta", "Target reliability index", at_least=0, at_most=10)
 _ALPHA = Number(
@@ -37,12 +38,12 @@ def _check_target(
 
 
 def _check_design(distribution: str, _: Floats, cov: Floats, beta: Floats, alpha: Floats) -> None:
-    design = design_values.design_value(distribution, 1.0, cov, beta, alpha)
+    design = fractiles.design_value(distribution, 1.0, cov, beta, alpha)
     require(design > 0, _BELOW_ZERO % "design", cov=cov)
 
 
 def _check_fractile(_: Floats, cov: Floats, distribution: str, fractile: Floats) -> None:
-    ratio = design_values.characteristic_ratio(distribution, cov, fractile)
+    ratio = fractiles.characteristic_ratio(distribution, cov, fractile)
     require(ratio > 0, _BELOW_ZERO % "characteristic", cov=cov)
 
 
@@ -121,7 +122,7 @@ DESIGN_VALUE = Function(
     source="EN 1990 annex C, second-hand",
     arguments=(_DISTRIBUTION, Number("mean", "Mean", "any unit", above=0), _COV, _BETA, _ALPHA),
     example=("lognormal", 30, 0.15, 3.8, 0.8),
-    model=design_values.design_value,
+    model=fractiles.design_value,
     check=_check_design,
 )
 
@@ -133,7 +134,7 @@ PARTIAL_FACTOR = Function(
     source="EN 1990 annex C, second-hand",
     arguments=(_DISTRIBUTION, _COV, _BETA, _ALPHA, _FRACTILE),
     example=("lognormal", 0.15, 3.8, 0.8, 0.05),
-    model=design_values.partial_factor,
+    model=fractiles.partial_factor,
     check=_check_factor,
 )
 
@@ -169,6 +170,6 @@ MEAN_FROM_CHARACTERISTIC = Function(
         _LOWER_FRACTILE,
     ),
     example=(30, 0.15),
-    model=design_values.mean_from_characteristic,
+    model=fractiles.mean_from_characteristic,
     check=_check_fractile,
 )
