@@ -62,7 +62,12 @@ def temperature_factor(temperature: Floats, b_e: Floats) -> Floats:
 
 
 def fit_profile(
-    depths: Array, contents: Array, age: float, c_initial: float, from_depth: float
+    depths: Array,
+    contents: Array,
+    age: float,
+    c_initial: float,
+    from_depth: float,
+    test_trend: bool = True,
 ) -> Array:
     """Cs, D in m²/s, their errors and the RMS residual; NumberError if the points fix no D."""
     used = depths >= from_depth
@@ -75,7 +80,7 @@ def fit_profile(
     shape, _ = _profile(depths, np.array(fit.parameter))
     nearly_flat = shape.min() > shape.max() / 2
     significance = _SIGNIFICANCE_IF_NEARLY_FLAT if nearly_flat else _SIGNIFICANCE
-    if chance_of_no_trend(fit, excess) > significance:
+    if test_trend and chance_of_no_trend(fit, excess) > significance:
         raise NumberError(f"the points cannot fix D: their fall is within their scatter; {_ADVICE}")
     diffusion = math.exp(fit.parameter) / (4 * age * MM2_PER_YEAR["m2/s"])
     low, high = PLAUSIBLE_DIFFUSION

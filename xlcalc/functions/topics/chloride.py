@@ -8,8 +8,9 @@ import numpy as np
 from xlcalc.functions.arguments import Choice, Number, Series
 from xlcalc.functions.declaration import Function, require
 from xlcalc.models import chloride
+from xlcalc.models.chloride_cores import Core, fit_survey
 from xlcalc.models.diffusion import MM2_PER_YEAR
-from xlcalc.numeric import Floats
+from xlcalc.numeric import Array, Floats
 
 COVER = Number("cover", "Concrete cover to the bar", "mm", at_least=0)
 UNIT = Choice("unit", "Unit of diffusion", default="m2/s", options=tuple(MM2_PER_YEAR))
@@ -39,6 +40,15 @@ _FIB_ARGUMENTS = (
     _B_E,
     UNIT,
     _T_REF,
+)
+_SLICES = (
+    Series("depths", "Depth of the middle of each slice", "mm", at_least=0),
+    Series("contents", "Chloride content of each slice", "any unit", at_least=0),
+    Number("age", "Time of exposure when the core was taken", "years", above=0, at_most=500),
+)
+_FIT_OPTIONS = (
+    replace(_C_INITIAL, unit="unit of contents", default=0.0),
+    Number("from_depth", "Shallower slices are left out", "mm", default=0.0, at_least=0),
 )
 _FIB_SOURCE = "fib Bulletin 34, known second-hand"
 
@@ -112,6 +122,17 @@ def _check_fib_initiation(cover: Floats, diffusion: Floats, *rest: Any) -> None:
     check_diffusion(diffusion, unit, chloride.PLAUSIBLE_DIFFUSION)
 
 
+def _survey_grid(depths: Array, *arguments: Any) -> list[list[Any]]:
+    *survey, ids, size = arguments
+    cores = fit_survey(np.full(len(depths), "") if ids is None else ids, depths, *survey)
+    room = len(cores) if size is None else int(size)
+    require(len(cores) <= room, f"core_ids names {len(cores)} cores, and there is room for {room}")
+    empty = [None] * len(Core._fields)
+    rows = [[name or "1", *(core or empty)] for name, core in cores.items()]
+    rows += [[None, *empty]] * (room - len(rows))
+    return [["" if cell is None else cell for cell in row] for row in rows]
+
+
 CHLORIDE_INITIATION = Function(
     name="CHLORIDE_INITIATION",
     summary="Time until chloride at the bar reaches the content at which corrosion starts.",
@@ -145,15 +166,36 @@ CHLORIDE_FIT = Function(
     "D holds at this age, so a forecast with ageing takes t_ref = age",
     equation="least squares on C = Ci + (Cs − Ci)·erfc(x / (2·√(D·age)))",
     source="E 8",
-    arguments=(
-        Series("depths", "Depth of the middle of each slice", "mm", at_least=0),
-        Series("contents", "Chloride content of each slice", "any unit", at_least=0),
-        Number("age", "Time of exposure when the core was taken", "years", above=0, at_most=500),
-        replace(_C_INITIAL, unit="unit of contents", default=0.0),
-        Number("from_depth", "Shallower slices are left out", "mm", default=0.0, at_least=0),
-    ),
+    arguments=(*_SLICES, *_FIT_OPTIONS),
     example=([5, 15, 25, 35, 45], [2.6, 1.7, 1.1, 0.6, 0.35], 20, 0.1),
     model=chloride.fit_profile,
+    returns_array=True,
+)
+
+CHLORIDE_FIT_CORES = Function(
+    name="CHLORIDE_FIT_CORES",
+    summary="A fit of each core of a survey alone, and the curve that misses none of its front.",
+    returns="a row for each core: its id; CHLORIDE_FIT's five values; the least Cs and D that "
+    "reach its richest slice, and those from the last critical one inwards; and, if its rows look "
+    "like several cores, their greatest difference at one depth. A clean core has only its id",
+    equation="as CHLORIDE_FIT; then Cs is raised to the slices where erfc ≥ 0.5, and D to the rest",
+    source="E 8; the raising is ours",
+    arguments=(
+        *_SLICES,
+        replace(_C_CRITICAL, unit="unit of contents"),
+        *_FIT_OPTIONS,
+        Series("core_ids", "The core of each slice, in any order", default=None, labels=True),
+        Number(
+            "size",
+            'Rows to fill out to, with "", for a fixed block',
+            default=None,
+            at_least=1,
+            at_most=1000,
+            whole=True,
+        ),
+    ),
+    example=([5, 15, 25, 35], [3.2, 1.1, 0.75, 0.58], 30, 0.6),
+    model=_survey_grid,
     returns_array=True,
 )
 

@@ -1,0 +1,116 @@
+"""A survey of cores: each fitted alone, and each fit held against the slices that it came from."""
+
+import itertools
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from xlcalc.errors import NumberError
+from xlcalc.models import chloride
+from xlcalc.models.diffusion import MM2_PER_YEAR
+from xlcalc.models.regression import MIN_POINTS
+from xlcalc.numeric import Array
+
+# A rise of less than this share of the way from c_initial to c_critical may be background or noise.
+BACKGROUND = 1 / 3
+# Two tests of one powder differ by less than this factor.
+_REPEATABILITY = 1.25
+# Keeps D finite where a deep slice holds as much as the surface.
+_FLATTEST = 0.9
+
+
+class Core(NamedTuple):
+    """`reaching_*` are the least Cs and D with which the curve misses no telling slice."""
+
+    c_surface: float
+    diffusion: float
+    c_surface_error: float
+    diffusion_error: float
+    rms_residual: float
+    reaching_c_surface: float
+    reaching_diffusion: float
+    discord: float | None
+
+
+def fit_survey(
+    ids: NDArray[Any],
+    depths: Array,
+    contents: Array,
+    age: float,
+    c_critical: float,
+    c_initial: float,
+    from_depth: float,
+) -> dict[str, Core | None]:
+    """The cores in the order in which they first appear. None is one too clean to fit."""
+    folded = np.char.lower(ids)
+    cores: dict[str, Core | None] = {}
+    refusals = []
+    for key in dict.fromkeys(folded):
+        own = folded == key
+        name, used = str(ids[own][0]), own & (depths >= from_depth)
+        try:
+            cores[name] = _fit_core(depths[used], contents[used], age, c_critical, c_initial)
+        except NumberError as error:
+            refusals.append(NumberError(f"in core {name}, {error}") if name else error)
+            if contents[own].max() - c_initial >= BACKGROUND * (c_critical - c_initial):
+                raise refusals[-1] from None
+            cores[name] = None
+    if len(refusals) == len(cores):
+        raise refusals[0]
+    return cores
+
+
+def _fit_core(depths: Array, contents: Array, age: float, critical: float, initial: float) -> Core:
+    order = np.argsort(depths, kind="stable")
+    x, rise = depths[order], contents[order] - initial
+    # Three or four slices seldom pass a test of significance, however plainly they fall.
+    plain_fall = len(x) > 1 and bool(np.all(np.diff(rise) <= 0) and rise[-1] < rise[0] / 2)
+    fit = chloride.fit_profile(depths, contents, age, initial, 0.0, test_trend=not plain_fall)
+    surface, diffusion = _reaching(x, rise, age, critical - initial, fit[0] - initial, fit[1])
+    cs, d, cs_error, d_error, residual = fit.tolist()
+    discord = _discord(depths, contents)
+    return Core(cs, d, cs_error, d_error, residual, surface + initial, diffusion, discord)
+
+
+def _reaching(
+    depths: Array, rise: Array, age: float, critical: float, surface: float, diffusion: float
+) -> tuple[float, float]:
+    """Contents are above c_initial here, and depths in order.
+
+    Least squares follows the large contents near the surface, but the life depends on the front.
+    So the telling slices are the richest, and those from the last critical one inwards. Those in
+    the upper half of the curve raise Cs, and then the others raise D.
+    """
+    front = depths >= depths[rise >= critical].max(initial=0)
+    telling = (front | (rise == rise.max())) & (rise > max(BACKGROUND * critical, 0))
+    share = chloride.content(depths, age, diffusion, 1.0, 0.0, "m2/s", 0.0, age)
+    outer = np.asarray(share) >= 0.5
+    surface = float((rise / share)[telling & outer].max(initial=surface))
+    inner = telling & ~outer
+    reach = depths[inner] / special.erfcinv(np.minimum(rise[inner] / surface, _FLATTEST))
+    needed = (reach**2 / (4 * age * MM2_PER_YEAR["m2/s"])).max(initial=diffusion)
+    return surface, min(float(needed), chloride.PLAUSIBLE_DIFFUSION[1])
+
+
+def _discord(depths: Array, contents: Array) -> float | None:
+    """Where the rows look like several cores, the most by which they differ at one depth.
+
+    They look so if a depth repeats, or if the depths run through the same span more than once.
+    """
+    pairs = [
+        (contents[depths == depth].max(), contents[depths == depth].min())
+        for depth in np.unique(depths)
+        if np.count_nonzero(depths == depth) > 1
+    ]
+    for direction in (1, -1):
+        runs = np.split(np.arange(len(depths)), np.flatnonzero(direction * np.diff(depths) < 0) + 1)
+        if min(map(len, runs)) < MIN_POINTS:
+            continue
+        for one, other in itertools.permutations((run[::direction] for run in runs), 2):
+            beside = np.interp(depths[one], depths[other], contents[other], math.nan, math.nan)
+            pairs += [(x, y) for x, y in zip(contents[one], beside, strict=True) if y >= 0]
+    gaps = [float(high - low) if high > _REPEATABILITY * low else 0.0 for high, low in pairs]
+    return max(gaps, default=None)
