@@ -1,5 +1,8 @@
 import math
 
+import pytest
+
+import xlcalc
 from tests.functions.topics.tables import assert_refused, assert_values
 
 # In metres and seconds throughout, for 50 years, then to mm.
@@ -11,6 +14,7 @@ FIB_CASE = "2144.448,75,3,0.2,0.1"
 def test_check_values(tmp_path):
     table = {
         f"CARBONATION_DEPTH_FIB(50,{FIB_CASE})": "9.41013",
+        "CARBONATION_DEPTH_FIB(50,94.68,75,3,0.2,0.1)": "3.58088",
         f"CARBONATION_TIME_FIB(9.41013,{FIB_CASE})": "50.000",
         "CARBONATION_DEPTH_FIB(50,2000,65,7,0,0,0.001,1,0)": math.sqrt(2 * 2000 * 0.001 * 50),
         "CARBONATION_DEPTH_FICK(50,1E-8,0.00082,60)": FICK_DEPTH,
@@ -51,3 +55,8 @@ def test_bad_input(tmp_path):
         "CARBONATION_COEFFICIENT(15,1998)": "age is 1998",
     }
     assert_refused(tmp_path, table)
+
+
+def test_a_resistance_that_may_be_in_the_tables_unit_carries_a_warning():
+    with pytest.warns(xlcalc.InputWarning, match="enter 13980"):
+        xlcalc.carbonation_depth_fib(50, 44.3, 75, 3, 0.2, 0.1)

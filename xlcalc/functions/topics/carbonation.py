@@ -4,15 +4,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from xlcalc.doubts import warn
 from xlcalc.functions.arguments import Number
 from xlcalc.functions.declaration import Function, require
 from xlcalc.functions.topics.chloride import COVER, UNIT, check_cover, check_diffusion
 from xlcalc.models import carbonation
+from xlcalc.models.diffusion import MM2_PER_YEAR
 from xlcalc.numeric import Floats
 
 _T = Number("t", "Time of exposure", "years", at_least=0)
 # Pure CO2 weighs 2 kg/m³, so the upper limit catches ppm.
 _CO2 = Number("co2", "CO2 in the air; 450 ppm is 0.00082", "kg/m³", at_least=0, at_most=2)
+# Dense concretes reach 95 (mm²/yr)/(kg/m³), and tables in 1E-11 (m²/s)/(kg/m³) run up to 80.
+_DENSEST = 85
 _FICK_ARGUMENTS = (
     Number("diffusion", "Diffusion coefficient D of CO2", "m²/s, or see unit", above=0),
     _CO2,
@@ -30,6 +36,7 @@ def _depth_and_time(
     equation: str,
     source: str,
     check: Callable[..., None] = lambda *_: None,
+    warns: bool = False,
 ) -> tuple[Function, Function]:
     """A model's depth and its inverse, which differ in their first argument alone."""
 
@@ -47,6 +54,7 @@ def _depth_and_time(
         example=(50, *example),
         model=lambda t, *parameters: front(*parameters).depth(t),
         check=lambda t, *parameters: check(*parameters),
+        warns=warns,
     )
     time = Function(
         name=f"CARBONATION_TIME{suffix}",
@@ -58,6 +66,7 @@ def _depth_and_time(
         example=(20, *example),
         model=lambda cover, *parameters: front(*parameters).arrival(cover),
         check=check_time,
+        warns=warns,
     )
     return depth, time
 
@@ -70,6 +79,15 @@ def _check_fick(diffusion: Floats, co2: Floats, binding: Floats, *rest: Any) -> 
         binding=binding,
         co2=co2,
     )
+
+
+def _check_resistance(resistance: Floats, *_: Floats) -> None:
+    least = float(np.min(resistance))
+    if least < _DENSEST:
+        warn(
+            f"resistance is {least:g} (mm²/yr)/(kg/m³), denser than almost any concrete; if it is "
+            f"in 1E-11 (m²/s)/(kg/m³), enter {least * 1e-11 * MM2_PER_YEAR['m2/s']:.0f}"
+        )
 
 
 def _check_coefficient(depth: Floats, age: Floats) -> None:
@@ -145,7 +163,7 @@ CARBONATION_DEPTH_FIB, CARBONATION_TIME_FIB = _depth_and_time(
             "resistance",
             "Inverse resistance Racc in the accelerated test; 1E-11 (m²/s)/(kg/m³) is 315.6",
             "(mm²/yr)/(kg/m³)",
-            at_least=100,
+            at_least=10,
         ),
         Number("humidity", "Mean relative humidity RH, as 75, not 0.75", "%", above=1, at_most=100),
         Number("curing_days", "Length of curing", "days", at_least=0.5),
@@ -159,4 +177,6 @@ CARBONATION_DEPTH_FIB, CARBONATION_TIME_FIB = _depth_and_time(
     equation="√(2·ke·kc·(kt·Racc + ε)·Cs·t)·(0.0767/t)^w; ke = ((1 − (RH/100)^5) / "
     "(1 − 0.65^5))^2.5; kc = (curing_days/7)^−0.567; w = (pSR·ToW)^0.446 / 2",
     source="fib Bulletin 34, known second-hand",
+    check=_check_resistance,
+    warns=True,
 )
