@@ -6,7 +6,7 @@ import pkgutil
 from xlcalc import assessments
 from xlcalc.assessments.kit.builder import build
 from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS
-from xlcalc.assessments.kit.parts import CAUTIONS, CHECKS, CURVES, Template
+from xlcalc.assessments.kit.parts import CAUTIONS, CHECKS, CURVES, WORKINGS, Template
 from xlcalc.functions.cells import Grid
 from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.file.book import Book
@@ -57,4 +57,4 @@ def blank_form(book: Book) -> Form | None:
     if not origin or origin.format != FORMAT or origin.kind not in TEMPLATES:
         return None
     blank = Book(build(origin.kind, TEMPLATES[origin.kind], False))
-    return Form(blank, (CURVES, CAUTIONS), CHECKS)
+    return Form(blank, (CURVES, CAUTIONS, WORKINGS), CHECKS)

@@ -12,6 +12,8 @@ FRONT = "Assessment"
 CURVES = "Curves"
 CAUTIONS = "Cautions"
 CHECKS = "Checks"
+# What steps need but no checker reads. As the curves, it is left out of the print.
+WORKINGS = "Workings"
 
 SCIENTIFIC = "0.00E+00"
 YEARS = '[>=100000000000000]"never";[>=100000]0.0E+00;0.0'
