@@ -1,0 +1,140 @@
+"""The further inspections, each due when β falls to its target, and the saw teeth that they make.
+
+The chance p that all inspections miss enters as the evidence "NORMSINV(p) > 0, with an error SD
+of 1", whose likelihood is exactly p. Unlike U it needs no sampling, which nearly halves the work.
+
+A formula cannot read the column that it stands in, so each stage has names of its own.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from xlcalc.assessments.common import life
+from xlcalc.assessments.crack_inspection import findings
+from xlcalc.assessments.crack_inspection.findings import (
+    CRACKED,
+    beta_from_depth,
+    missed,
+    typed_number,
+    updated,
+)
+from xlcalc.assessments.kit.formulas import words
+from xlcalc.assessments.kit.parts import CURVES, TEXT, YEARS, Column, Section, Step, Table
+
+STAGES = 10
+_SHEET = "Plan"
+_NUMBERS = range(1, STAGES + 1)
+# Where a tooth is drawn, as shares of its length. It falls most steeply at first.
+_SHARES = "{0;0.06;0.15;0.3;0.5;0.75;1}"
+_POINTS = _SHARES.count(";") + 1
+
+
+def _reach(stage: int) -> str:
+    """The age that so many further inspections reach, at which the next is due."""
+    return f"reach_{stage}" if stage else "next_inspection"
+
+
+def _is_planned(stage: int) -> str:
+    if stage == 1:
+        room = f"NOT({CRACKED}),next_inspection-MAX(inspection_ages)>=shortest_interval"
+    else:
+        room = f"{_reach(stage - 1)}-{_reach(stage - 2)}>=shortest_interval"
+    return f"AND({_reach(stage - 1)}<required_life,{room})"
+
+
+def _stage(stage: int) -> tuple[Table, Section]:
+    now = _reach(stage - 1)
+    cycles = f"n*{typed_number(f'ROUND({now}+traffic_growth*({now}-age)^2/2,3)')}"
+    chance = words(missed(cycles, "half_found_depth", "steepness_used"))
+    earlier = (f"LEFT(chance_{stage - 1},LEN(chance_{stage - 1})-1)" if stage > 1
+        else '"NORMSINV(missed"&COUNT(inspection_ages)')
+    columns = (
+        Column(f"chance_{stage}", "", each=f'{earlier}&"*"&{chance}&")"', digits=TEXT, width=90),
+        Column(f"relation_{stage}", "", each='">"', digits=TEXT),
+        Column(f"value_{stage}", "", each="0", digits="0"),
+        Column(f"error_{stage}", "", each="1", digits="0"),
+    )
+    steps = (
+        Step(f"due_{stage}", "β then falls to the target at", "years", "",
+            f"SERVICE_LIFE(limit_state,variables,required_beta,,,,evidence_{stage})",
+            digits=YEARS, when=_is_planned(stage)),
+        Step(_reach(stage), "Age reached", "years", "", f"MAX(due_{stage},{now})", digits=YEARS),
+    )
+    return (
+        Table(f"If further inspection {stage} finds nothing", 1, columns, name=f"evidence_{stage}",
+            when=_is_planned(stage), sheet=_SHEET, wide=True, lines_per_row=stage),
+        Section(f"After further inspection {stage}", steps, sheet=_SHEET),
+    )
+
+
+WORKINGS = tuple(part for stage in _NUMBERS for part in _stage(stage))
+_DUES = ",".join(f"due_{stage}" for stage in _NUMBERS)
+STEPS = (
+    Step("planned_inspections", "Further inspections", "", "", f"COUNT({_DUES})",
+        f"Up to the required life; at most {STAGES}.", digits="0", after=_reach(STAGES)),
+    life.searched(life.years("plan_life", "Age that they reach", "",
+        f"IF(planned_inspections>0,{_reach(STAGES)},life)", "If each finds nothing.")),
+)
+
+
+def _planned(formulas: Sequence[str]) -> list[str]:
+    return [f'=IF([#]>planned_inspections,"",{formula})' for formula in formulas]
+
+
+TABLE = Table(
+    "Plan of further inspections, if each finds nothing", STAGES,
+    (
+        Column("plan_numbers", "Inspection", cells=_planned(["[#]"] * STAGES), digits="0"),
+        Column("plan_ages", "By the age of", digits="0.0",
+            cells=_planned([f"ROUNDDOWN({_reach(stage - 1)},1)" for stage in _NUMBERS])),
+        Column("plan_years", "In the year", digits="0",
+            cells=_planned(['IF(ISBLANK(year_built),"",INT(year_built+[plan_ages]))'] * STAGES)),
+        Column("plan_intervals", "Holds for", "years", digits="0.0",
+            cells=_planned([f"{_reach(stage)}-{_reach(stage - 1)}" for stage in _NUMBERS])),
+    ),
+    when="planned_inspections>0",
+)
+
+
+def _tooth(start: str, end: str, evidence: str) -> tuple[str, str]:
+    """The array formulas of its times and its β. A chart needs fewer samples than a verdict."""
+    times = f"{start}+(MIN({end},MAX(times))-{start})*{_SHARES}"
+    return times, f"LIMIT_STATE_BETA(limit_state,variables,,,{times},{evidence},,8000)"
+
+
+def _past_teeth() -> Iterator[tuple[str, str]]:
+    numbers = ";".join(str(row) for row in range(1, findings.ROWS + 1))
+    for done in range(findings.ROWS + 1):
+        start = f"SMALL(inspection_ages,{done})" if done else "0"
+        end = f"IFERROR(SMALL(inspection_ages,{done + 1}),next_inspection)"
+        times, betas = _tooth(start, end, f'IF({{{numbers}}}<={done},evidence,"")' if done else "")
+        yield times, updated(betas, beta_from_depth(times))
+
+
+def _saw(name: str, label: str, teeth: Sequence[tuple[str, str]], count: str) -> Iterator[Table]:
+    """A column for each tooth, and then all in one line whose spare rows repeat its last point."""
+    for kind, place in (("times", 0), ("betas", 1)):
+        columns = [
+            Column(f"{name}_{kind}_{number}", str(number),
+                whole=f'IF({count}>={number},{tooth[place]},"")')
+            for number, tooth in enumerate(teeth, 1)
+        ]
+        yield Table(f"{label}: {('ages', 'β')[place]} of each tooth", _POINTS, columns,
+            name=f"{name}_{kind}", sheet=CURVES, wide=True)
+    point = f"MIN([#],{_POINTS}*{count})-1"
+    place_in = f"MOD({point},{_POINTS})+1,INT(({point})/{_POINTS})+1"
+    # With no tooth, the line shrinks to a point on the first one of the past.
+    line = [
+        Column(f"{name}_{column}", heading,
+            each=f"IF({count}=0,INDEX(past_{kind},1,1),INDEX({name}_{kind},{place_in}))")
+        for column, heading, kind in (("line_ages", "Age", "times"), ("line", label, "betas"))
+    ]
+    yield Table(label, _POINTS * len(teeth), line, sheet=CURVES, wide=True)
+
+
+_FUTURE_TEETH = [
+    _tooth(_reach(stage - 1), _reach(stage), f"evidence_{stage}") for stage in _NUMBERS
+]
+SAWS = (
+    *_saw("past", "With the inspections so far", list(_past_teeth()), "(COUNT(inspection_ages)+1)"),
+    *_saw("future", "If further ones find nothing", _FUTURE_TEETH, "planned_inspections"),
+)
