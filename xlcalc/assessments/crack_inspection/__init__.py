@@ -35,8 +35,12 @@ _RELIABILITY = (
     reliability.limit_state_step(findings.LIMIT_STATE),
     Step("beta_uninspected", "β today, had it never been inspected", "", "",
         "LIMIT_STATE_BETA(limit_state,variables,,,age)"),
-    replace(_CONFLICT, formula=f"IFERROR({_CONFLICT.formula},{_UNEXPLAINED})", when=CRACKED,
-        after="beta_uninspected", cautions=()),
+    Step("crack_surprise", "How unlikely so deep a crack was, as a β", "", "",
+        f'LIMIT_STATE_BETA("{findings.NOT_SO_DEEP}",variables,,,age)', when=CRACKED,
+        after="beta_uninspected"),
+    replace(_CONFLICT, when=CRACKED, cautions=(),
+        formula=f"IF(crack_surprise>3.7,{_UNEXPLAINED},IFERROR({_CONFLICT.formula},{_UNEXPLAINED}))"
+    ),
     replace(reliability.limit_state_step(findings.FROM_THE_DEPTH, "depth_limit_state",
         "Limit state from the measured depth alone"), when=CRACKED),
     Step("beta_from_depth", "β today, from that depth alone", "", "",
@@ -49,8 +53,8 @@ _RELIABILITY = (
         findings.updated("LIMIT_STATE_BETA(limit_state,variables,,,age,evidence)",
             "beta_from_depth")),
     life.searched(life.years("life_updated", "Age at which this β meets the target", "",
-        findings.updated("SERVICE_LIFE(limit_state,variables,required_beta,,,,evidence)",
-            "life_from_depth")), "beta_updated"),
+        findings.updated(findings.life_after("n*t_last", "evidence"), "life_from_depth"),
+        "0 if it was under it even at the last inspection."), "beta_updated"),
     Step("beta", "Reliability index today", "", "β", "MIN(beta_updated,beta_from_depth)"),
     reliability.pf_step("Probability of failure by today"),
     life.searched(life.years("life", "Life with no further inspection", "T",
@@ -132,6 +136,10 @@ TEMPLATE = Template(
         Rule('finding_conflict<>""',
             "{finding_conflict} The stress may be higher than is thought, and the life shorter.",
             key="overruled"),
+        Rule('AND(N(crack_surprise)>2.5,finding_conflict="")',
+            "By these inputs so deep a crack had a chance of 1 in "
+            "{1/NORMSDIST(-crack_surprise):0}: the stress or the first flaw may be larger than is "
+            "thought.", key="deep_crack"),
         Rule(f"AND(NOT({CRACKED}),COUNT(inspection_ages)>0,beta_uninspected<-1.3)",
             "By these inputs the detail should have failed by now (β {beta_uninspected:2}), so all "
             "rests on the inspections: check the stresses, and that they reached this spot.",

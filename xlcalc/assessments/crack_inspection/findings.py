@@ -4,7 +4,7 @@ An inspection misses a crack with a chance that depends on its depth. All of the
 if U, uniform on 0 to 1, is below the product of those chances: one variable serves for any number.
 """
 
-from xlcalc.assessments.common.reliability import Variable, scattered, variables_table
+from xlcalc.assessments.common.reliability import Variable, scattered, typed_number, variables_table
 from xlcalc.assessments.kit.formulas import quoted, words
 from xlcalc.assessments.kit.parts import TEXT, Column, Input, Rule, Section, Step, Table
 from xlcalc.models.crack_growth import DETECTION_CURVES
@@ -12,8 +12,10 @@ from xlcalc.models.crack_growth import DETECTION_CURVES
 ROWS = 8
 MODEL = "Model"
 CRACKED = 'COUNTIF(inspection_results,"crack")>0'
-LIMIT_STATE = "CRACK_GROWTH_CYCLES(a0, ac, xi*S, C, m, Y) - cycles"
+_ENDURANCE = "CRACK_GROWTH_CYCLES(a0, ac, xi*S, C, m, Y)"
+LIMIT_STATE = f"{_ENDURANCE} - cycles"
 FROM_THE_DEPTH = "CRACK_GROWTH_CYCLES(found, ac, xi*S, C, m, Y) - MAX(cycles - n*t_found, 1)"
+NOT_SO_DEEP = "a_found - CRACK_SIZE(a0, n*t_found, xi*S, C, m, Y)"
 _OWN_CURVE = 'inspection_method="other"'
 _CONDITIONS = tuple(DETECTION_CURVES)
 
@@ -54,8 +56,13 @@ PAST = Table(
 )
 
 
-def typed_number(number: str) -> str:
-    return f'{{SUBSTITUTE({number},",",".")}}'
+def life_after(cycles: str, evidence: str) -> str:
+    """The age at which β falls to the target, or 0 if it had by so many cycles.
+
+    Long before an inspection that found nothing, failure is too rare to sample quickly.
+    """
+    margin = words(f"{_ENDURANCE} - MAX(cycles, {cycles})")
+    return f"SERVICE_LIFE({margin},variables,required_beta,,,,{evidence})"
 
 
 def beta_from_depth(times: str) -> str:
@@ -129,6 +136,7 @@ _CONSTANTS = {
     "n": "cycles_used",
     "growth": "traffic_growth",
     "now": "age",
+    "t_last": "MAX(inspection_ages)",
     "missed0": "1",
 }
 _VARIABLES = (
@@ -138,6 +146,7 @@ _VARIABLES = (
     Variable("U", "uniform", "", lower="0", upper="1"),
     Variable("found", "lognormal", "deepest_crack", "MIN(sizing_error/deepest_crack,1)",
         present=CRACKED),
+    Variable("a_found", "constant", "deepest_crack", present=CRACKED),
     Variable("t_found", "constant", f"INDEX(inspection_ages,{_DEEPEST})", present=CRACKED),
     *(Variable(name, "constant", value) for name, value in _CONSTANTS.items()),
     Variable("cycles", "formula", quoted("n*(t + growth*MAX(t - now, 0)^2/2)")),

@@ -9,14 +9,9 @@ A formula cannot read the column that it stands in, so each stage has names of i
 from collections.abc import Iterator, Sequence
 
 from xlcalc.assessments.common import life
+from xlcalc.assessments.common.reliability import typed_number
 from xlcalc.assessments.crack_inspection import findings
-from xlcalc.assessments.crack_inspection.findings import (
-    CRACKED,
-    beta_from_depth,
-    missed,
-    typed_number,
-    updated,
-)
+from xlcalc.assessments.crack_inspection.findings import CRACKED, beta_from_depth, missed, updated
 from xlcalc.assessments.kit.formulas import words
 from xlcalc.assessments.kit.parts import CURVES, TEXT, YEARS, Column, Section, Step, Table
 
@@ -55,7 +50,7 @@ def _stage(stage: int) -> tuple[Table, Section]:
     )
     steps = (
         Step(f"due_{stage}", "β then falls to the target at", "years", "",
-            f"SERVICE_LIFE(limit_state,variables,required_beta,,,,evidence_{stage})",
+            findings.life_after(cycles, f"evidence_{stage}"),
             digits=YEARS, when=_is_planned(stage)),
         Step(_reach(stage), "Age reached", "years", "", f"MAX(due_{stage},{now})", digits=YEARS),
     )
