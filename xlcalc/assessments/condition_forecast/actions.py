@@ -129,7 +129,7 @@ _MODEL = (
         captions=STATE_LABELS, when=_COSTED, sheet=_WORKINGS,
     ),
 )
-PARTS = (_INPUTS, _BY_STATE, *_MODEL)
+PARTS: tuple[Section | Table, ...] = (_INPUTS, _BY_STATE, *_MODEL)
 
 _NO_BETTER = ";".join(str(max(state, 2)) for state in STATES)
 REQUIRES = (

@@ -71,7 +71,7 @@ _CHAINS = [
         ("The same without sudden damage", "gradual_chain", _gradual_entry),
     )
 ]
-PARTS = (
+PARTS: tuple[Section | Table, ...] = (
     _OWN_MATRIX,
     records.matrix("The paper's chain, in rates per year", "paper_rates",
         "MARKOV_RATE_MATRIX(wear_rate,sudden)", PAPER, _CHAIN, 5),

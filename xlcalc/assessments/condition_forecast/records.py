@@ -24,7 +24,7 @@ _FIT, _RECORDS = "Fit", "Records"
 _DATA = "record_ids,record_times,record_states"
 _RATES = f"MARKOV_FIT({_DATA},,{len(STATES)})"
 _YEARS = "MARKOV_FIT_YEARS(record_times)"
-_UNTIL = f"IF(ISBLANK(backtest_year),0.3*MIN({_YEARS})+0.7*MAX({_YEARS}),backtest_year)"
+_UNTIL = f"IF(ISBLANK(backtest_year),INT(0.3*MIN({_YEARS})+0.7*MAX({_YEARS})+1E-9),backtest_year)"
 _OWN_RATE = "INDEX(fitted_rates,[#],[#])"
 
 
@@ -38,7 +38,9 @@ def _is_faster(observed: str, expected: str) -> str:
     return f"{observed}>{expected}+2*SQRT({expected})"
 
 
-_OBSERVED, _EXPECTED = _ahead("drops_observed"), _ahead("drops_expected")
+_OBSERVED, _EXPECTED, _ALL = map(_ahead, ("drops_observed", "drops_expected", "drops_fitted"))
+# The whole fit has seen the later drops too, so it expects more of them than the back-test's did.
+_EXPECTED_NOW = f"{_EXPECTED}*{_ALL}/(MAX({_ALL}-{_OBSERVED},0)+{_EXPECTED})"
 
 
 def matrix(
@@ -78,10 +80,10 @@ PARTS = (
                 "Empty is 70% of the way through them.", optional=True, at_least=0, usual=ANY),
             Step("first_rate", "Rate of leaving state 1", "1/year", "",
                 f"-N(INDEX({_RATES},1,1))", digits='0.0000;;"none"', when=FITTED),
-            Step("backtest_until", "The back-test's fit ends in", "year", "", _UNTIL, digits="0",
-                when=FITTED, after="first_rate"),
+            Step("backtest_until", "The back-test's fit ends in", "year", "", _UNTIL,
+                digits="General", when=FITTED, after="first_rate"),
             life.years("later_pace_years", "Time left at the pace of the later years", "",
-                f"{YEARS_LEFT}*{_EXPECTED}/{_OBSERVED}",
+                f"{YEARS_LEFT}*MIN({_EXPECTED_NOW}/{_OBSERVED},1)", "An estimate.",
                 when=f"AND({FITTED},{_is_faster(_OBSERVED, _EXPECTED)})"),
             life.years("low_fit_years", "Time left at the fit's lower bound", "",
                 f"{YEARS_LEFT}*EXP(-1.645*SQRT({_ahead('stay_errors', 'stay_errors')})/"
@@ -119,6 +121,9 @@ PARTS = (
                 each=f'IF(N({_OWN_RATE})<0,-1/{_OWN_RATE},"")'),
             Column("stay_errors", "Its error", "years", digits="0.0",
                 each=f'IF(N({_OWN_RATE})<0,INDEX(rate_errors,[#],[#])/{_OWN_RATE}^2,"")'),
+            Column("drops_fitted", "As sure as from so many drops", digits="0",
+                each='IF(N([stay_errors])>0,([mean_stays]/[stay_errors])^2,"")',
+                after="stay_errors"),
         ),
         when=FITTED,
         after="first_rate",

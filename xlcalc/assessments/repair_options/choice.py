@@ -44,7 +44,7 @@ _DIFFERS = "(rate_choices<>chosen_option)"
 _BELOW = f"SUMPRODUCT(MAX({_DIFFERS}*(rates_tried<discount_rate)*rates_tried))"
 _ABOVE = f"SUMPRODUCT(MAX({_DIFFERS}*(rates_tried>discount_rate)*(1-rates_tried)))"
 STEPS = (
-    Step("chosen_cost", "Least present cost that is long enough", "", "P", _least(_at_the_rate),
+    Step("chosen_cost", "Present cost of the option chosen", "", "P", _least(_at_the_rate),
         digits=MONEY, when=any_option(reaches)),
     Step("chosen_row", "Row of the option chosen", "", "",
         _cheapest(_at_the_rate, "chosen_cost", "MATCH(MAX(option_years),option_years,0)"),
@@ -66,6 +66,9 @@ BY_RATE = Table(
     "Present cost at other discount rates",
     _RATES_TRIED,
     (
+        Column("rate_choices", "Cheapest that is long enough", digits=TEXT,
+            each=f'IF({ANY_REACHES},'
+            f'{of("options_compared", _cheapest(_at_this_rate, "[rate_least_costs]", "1"))},"")'),
         Column("rates_tried", "Rate", digits=_RATE_DIGITS,
             each=f"ROUND({_LOWEST}+({_HIGHEST}-{_LOWEST})*([#]-1)/{_RATES_TRIED - 1},6)"),
         *(
@@ -74,11 +77,8 @@ BY_RATE = Table(
                 f'{present_cost(i, of("costed_years", i), "rates_tried")},"")')
             for i in OPTIONS
         ),
-        Column("rate_least_costs", "Least that is long enough", digits=MONEY,
+        Column("rate_least_costs", "Least", digits=MONEY,
             each=f'IF({ANY_REACHES},{_least(_at_this_rate)},"")'),
-        Column("rate_choices", "Which is", digits=TEXT,
-            each=f'IF({ANY_REACHES},'
-            f'{of("options_compared", _cheapest(_at_this_rate, "[rate_least_costs]", "1"))},"")'),
     ),
     wide=True,
 )
