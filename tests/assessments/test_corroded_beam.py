@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
+from tests.assessments.jobs import example, form
 from tests.assessments.sampled import Sampler, gumbel
 
-EXAMPLE = "workbooks/corroded-beam"
+KIND = "corroded-beam"
 GROUPS = [(4, 25, 45, 740), (2, 20, 60, 690)]
 
 
@@ -28,8 +29,8 @@ def sampled_beta(t, inspected=False, alpha_mean=1.5, live=130):
     return -stats.norm.ppf(np.average(gumbel(live, 0.2 * live).sf(spare), weights=weight))
 
 
-def test_the_example_passes_on_its_inspection(assess):
-    sheet = assess(EXAMPLE)
+def test_the_example_passes_on_its_inspection():
+    sheet = example(KIND)
     assert sheet.beta == pytest.approx(sampled_beta(50, inspected=True), abs=0.04)
     assert sampled_beta(sheet.life, inspected=True) == pytest.approx(3.8, abs=0.04)
     assert sheet.beta_before_curve[-1] == pytest.approx(sampled_beta(sheet.times[-1]), abs=0.04)
@@ -45,20 +46,20 @@ def test_the_example_passes_on_its_inspection(assess):
     assert sheet.capacity_curve[0] == pytest.approx(sheet.capacity_new)
 
 
-def test_without_the_inspection_it_fails(assess):
-    sheet = assess(EXAMPLE, evidence=[])
+def test_without_the_inspection_it_fails():
+    sheet = example(KIND, evidence="")
     assert sheet.beta == pytest.approx(sampled_beta(50), abs=0.04)
     assert sheet.word == "FAIL"
 
 
-def test_the_rectangular_check_case(assess):
+def test_the_rectangular_check_case():
     beam = {"width": 300, "fc": 35, "fc_cov": 4 / 35, "fy_cov": 30 / 450, "model_factor_cov": 0}
     load = {"dead_moment": 0, "live_moment": 260, "live_moment_cov": 30 / 260}
     bars = {"bar_counts": [None, 4], "bar_diameters": [None, 25], "bar_covers": [None, 50]}
     bars |= {"bar_depths": [None, 550], "bar_strengths": [None, 450]}
     chloride = {"diffusion": 1.5e-12, "c_surface": 3, "c_critical": 0.6}
     rest = {"alpha": 1.5, "current_exponent": 0.5, "age": 0, "design_life": 50}
-    sheet = assess("templates/corroded-beam", **beam | load | bars | chloride | rest)
+    sheet = form(KIND, **beam | load | bars | chloride | rest)
     assert sheet.pf == pytest.approx(0.172, rel=0.05)
     assert sheet.times[10] == 30
     assert sheet.pf_curve[10] == pytest.approx(3.13e-3, rel=0.1)
@@ -67,13 +68,13 @@ def test_the_rectangular_check_case(assess):
     )
 
 
-def test_measured_currents_and_pitting(assess):
+def test_measured_currents_and_pitting():
     ages = np.array([22.0, 24, 27, 30])
     currents = 2 * (ages - 20) ** 0.4
-    measured = {"current_ages": ages, "currents": currents, "currents_start": 20}
-    given = {"alpha": None, "current_exponent": None, "pitting_factor": 6, "evidence": []}
-    assert "sooner than the chloride inputs allow" in assess(EXAMPLE, **measured | given).verdict
-    sheet = assess(EXAMPLE, **measured | given, diffusion=1.25e-12)
+    measured = {"current_ages": ages.tolist(), "currents": currents.tolist(), "currents_start": 20}
+    given = {"alpha": "", "current_exponent": "", "pitting_factor": 6, "evidence": ""}
+    assert "sooner than the chloride inputs allow" in example(KIND, **measured | given).verdict
+    sheet = example(KIND, **measured | given, diffusion=1.25e-12)
     assert (sheet.alpha_used, sheet.exponent_used) == pytest.approx((2, 0.4))
     even = 4 * 500 * np.pi / 4 * sheet.diameter_curve[-1] ** 2 / 1000
     assert sheet.force_curve_1[-1] < even

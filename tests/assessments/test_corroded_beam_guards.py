@@ -68,6 +68,7 @@ def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
     assert used == pytest.approx((alpha, cov, 0), abs=1e-4)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("job", "key"),
     [

@@ -3,17 +3,16 @@ import pytest
 from scipy import stats
 
 from tests.assessments.beams import STRENGTHENED
-from tests.assessments.jobs import assert_change, assert_worse_is_never_better, form
+from tests.assessments.jobs import assert_change, assert_worse_is_never_better, example, form
 from tests.assessments.sampled import Sampler, gumbel
 
 KIND = "strengthened-beam"
-EXAMPLE = "workbooks/strengthened-beam"
 PAPER = {"fy_cov": 33 / 550, "depth_cov": 7 / 360, "fy_add_cov": 31 / 520}
 PAPER |= {"depth_add_cov": 8 / 410, "fc_cov": 3.8 / 28, "width_cov": 4 / 200}
 
 
-def test_the_check_case_passes(assess):
-    sheet = assess(EXAMPLE, **PAPER)
+def test_the_check_case_passes():
+    sheet = example(KIND, **PAPER)
     found = (sheet.capacity, sheet.capacity_sd, sheet.beta, sheet.pf)
     assert found == pytest.approx((117.54139, 5.19979, 4.33505, 7.2862e-6), rel=1e-4)
     assert sheet.derivatives[1] == pytest.approx(402 * 550 / 1e6)
@@ -22,26 +21,26 @@ def test_the_check_case_passes(assess):
     assert sheet.word == "PASS"
 
 
-def test_the_area_needed_is_where_the_verdict_turns(assess):
-    needed = assess(EXAMPLE).area_needed
-    short, enough = (assess(EXAMPLE, area_add=needed + extra) for extra in (-0.5, 0.5))
+def test_the_area_needed_is_where_the_verdict_turns():
+    needed = example(KIND).area_needed
+    short, enough = (example(KIND, area_add=needed + extra) for extra in (-0.5, 0.5))
     assert (short.word, enough.word) == ("FAIL", "PASS")
     assert enough.beta == pytest.approx(3.8, abs=0.02)
 
 
-def test_a_target_out_of_reach_is_a_fail(assess):
-    sheet = assess(EXAMPLE, moment=400)
+def test_a_target_out_of_reach_is_a_fail():
+    sheet = example(KIND, moment=400)
     assert "No added area reaches it" in sheet.verdict
-    assert (sheet.word, sheet.run.status) == ("FAIL", 0)
+    assert (sheet.word, sheet.outcome.problems) == ("FAIL", [])
 
 
-def test_an_over_reinforced_beam_has_no_verdict(assess):
-    assert "would not yield" in assess(EXAMPLE, area_add=4000).verdict
+def test_an_over_reinforced_beam_has_no_verdict():
+    assert "would not yield" in example(KIND, area_add=4000).verdict
 
 
-def test_a_beam_near_the_limit_of_yielding_gets_a_caution(assess):
-    assert "weak concrete" not in assess(EXAMPLE).cautions
-    assert "weak concrete" in assess(EXAMPLE, area=700, area_add=400, moment=145).cautions
+def test_a_beam_near_the_limit_of_yielding_gets_a_caution():
+    assert "weak concrete" not in example(KIND).cautions
+    assert "weak concrete" in example(KIND, area=700, area_add=400, moment=145).cautions
 
 
 def job(**changes):
@@ -137,4 +136,4 @@ def test_a_worse_beam_never_has_a_higher_beta():
     weaker = ["area", "area_add", "fy", "fy_add", "fc", "depth", "depth_add", "width"]
     worse = dict.fromkeys([*weaker, "utilisation", "model_factor"], 0.9)
     worse |= dict.fromkeys(["moment", "moment_cov", "fc_cov", "model_factor_cov"], 1.2)
-    assert_worse_is_never_better(KIND, draw, worse, results=("beta",))
+    assert_worse_is_never_better(KIND, draw, worse, results=("beta",), jobs=2)
