@@ -6,6 +6,7 @@ from pytest import approx
 from scipy import linalg, optimize
 
 import xlcalc
+from benchmarks.validation import deck_ages
 from tests.functions.topics import massachusetts
 from tests.functions.topics.tables import assert_refused, assert_values
 from tests.functions.topics.test_condition_fit import as_cells, ranges
@@ -78,6 +79,19 @@ def test_the_massachusetts_decks_in_age_bands(outside_data):
     assert errors == approx(massachusetts.BAND_ERRORS, abs=5e-5)
     young = xlcalc.markov_fit_at(*records, bands, [0, 0])
     assert np.diagonal(young, 1) == approx(massachusetts.BAND_RATES, abs=1e-6)
+
+
+@pytest.mark.thorough
+def test_age_bands_forecast_the_later_years_a_little_better(outside_data):
+    found = deck_ages.forecasts(outside_data)
+    assert found["fitted"].misfits().sum(axis=1) == approx([13699.925, 13663.925], abs=1e-3)
+    for later in (found["one year"], found["six years"]):
+        gain, error = later.gain()
+        assert 3 * error < gain < 0.02 * later.misfits()[0].sum()
+    observed, plain, banded = found["one year"].drops(found["one year"].before).T
+    assert observed.tolist() == [288, 346, 215, 81, 19]
+    assert plain == approx([255, 369, 332, 141, 43], abs=0.5)
+    assert all(banded[2:] > 1.5 * observed[2:])
 
 
 def test_rates_far_from_the_records_get_a_warning():

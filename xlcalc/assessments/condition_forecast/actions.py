@@ -6,9 +6,19 @@ from xlcalc.assessments.common import discounting
 from xlcalc.assessments.common.discounting import HIGH_RATE, LOW_RATE, MONEY
 from xlcalc.assessments.condition_forecast.chain import has_state
 from xlcalc.assessments.condition_forecast.records import STATE_LABELS, STATES
-from xlcalc.assessments.kit.parts import ANY, TEXT, Column, Input, Rule, Section, Step, Table
+from xlcalc.assessments.kit.parts import (
+    ANY,
+    TEXT,
+    WORKINGS,
+    Column,
+    Input,
+    Rule,
+    Section,
+    Step,
+    Table,
+)
 
-_SHEET, _WORKINGS = "Actions", "Workings"
+_SHEET = "Actions"
 _COSTED = "ISNUMBER(replacement_cost)"
 _ACTIONS = ("Do nothing", "Repair", "Replace")
 _FORBIDDEN = "1E+99"
@@ -81,7 +91,7 @@ _ONE_YEAR = Table(
     captions=STATE_LABELS,
     when=_COSTED,
     after="mean_years",
-    sheet=_WORKINGS,
+    sheet=WORKINGS,
 )
 
 
@@ -98,10 +108,10 @@ _MODEL = (
     _ONE_YEAR,
     Table("The state that each action leaves", len(_STARTS),
         [Column("action_starts", "State", cells=[f"={x}" for x in _STARTS], digits="0")],
-        captions=_EACH_ACTION, when=_COSTED, sheet=_WORKINGS),
+        captions=_EACH_ACTION, when=_COSTED, sheet=WORKINGS),
     Table("The state a year after each action", len(_STARTS),
         [Column(f"action_to_{i}", f"To {i}", each=_move(i), digits="0.0000") for i in STATES],
-        name="action_moves", captions=_EACH_ACTION, when=_COSTED, sheet=_WORKINGS),
+        name="action_moves", captions=_EACH_ACTION, when=_COSTED, sheet=WORKINGS),
     Table(
         "The cost of each action and its year",
         len(STATES),
@@ -115,7 +125,7 @@ _MODEL = (
             Column("cost_of_replacing", _ACTIONS[2], digits="General",
                 each="replacement_cost+N(INDEX(waiting_costs,first_state))"),
         ),
-        name="action_costs", captions=STATE_LABELS, when=_COSTED, sheet=_WORKINGS,
+        name="action_costs", captions=STATE_LABELS, when=_COSTED, sheet=WORKINGS,
     ),
     Table(
         "The policy",
@@ -126,7 +136,7 @@ _MODEL = (
             Column("policy_costs", "Present cost", digits=MONEY, after="policy_actions",
                 whole=f"MARKOV_POLICY_COST({_CHOICES},discount_rate)"),
         ),
-        captions=STATE_LABELS, when=_COSTED, sheet=_WORKINGS,
+        captions=STATE_LABELS, when=_COSTED, sheet=WORKINGS,
     ),
 )
 PARTS: tuple[Section | Table, ...] = (_INPUTS, _BY_STATE, *_MODEL)
