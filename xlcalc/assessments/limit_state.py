@@ -1,8 +1,11 @@
 """Any limit state that the user types."""
 
-from xlcalc.assessments.common import life, papers, reliability
+from dataclasses import replace
+
+from xlcalc.assessments.common import life, papers, reliability, targets
 from xlcalc.assessments.common.reliability import INSPECTED, REPORT_HEAD
 from xlcalc.assessments.kit.parts import (
+    ANY,
     CURVES,
     TEXT,
     Chart,
@@ -21,28 +24,34 @@ from xlcalc.probability.variables.distributions import KINDS
 _ROWS = range(1, 13)
 _PROBLEM = (
     Input("limit_state", "Limit state", "", "g < 0 fails",
-        "In Excel's syntax, with t for the age in years.", text=True,
+        "Resistance minus load, in Excel's syntax, with t for the age in years.", text=True,
         example="xi*R*(1 - loss*t) - G - Q"),
     Input("method", "Method", "", "", "Auto checks itself; choose another only to compare.",
         default="auto", options=tuple(METHODS)),
     *life.ages(25, 50),
-    reliability.target_beta(3.8, "Over the required life. 3.8 is usual for 50 years."),
+    targets.target_beta(3.8, "3.8 is usual for collapse in 50 years, and 1.5 for service.",
+        usual=targets.USUAL_FOR_SERVICE),
+    *targets.required_beta(note="From new. A load drawn once is the greatest in this period."),
 )
+_BOUND = "Truncates; or the end of a beta or triangular, or the start of a lognormal3."
 _VARIABLES = Table(
     "Variables",
     len(_ROWS),
     (
         Input("variable_names", "Name", text=True, digits=TEXT),
-        Input("distributions", "Distribution", options=(*KINDS, "constant", "formula")),
+        Input("distributions", "Distribution", options=(*KINDS, "constant", "formula"), text=True,
+            hint="Gumbel is of maxima. In student-5, any other degrees of freedom may stand."),
         Input("means", "Mean",
             hint="Of the variable itself, not of its logarithm; or a formula's text.", text=True),
-        Input("sds", "SD", optional=True, at_least=0),
-        Input("lower_bounds", "Lower", hint="Truncates; or the end of a beta.", optional=True),
-        Input("upper_bounds", "Upper", hint="Truncates; or the end of a beta.", optional=True),
-        Input("drawn", "Drawn", hint="Yearly is for the largest load of a year.", optional=True,
-            options=("once", "yearly")),
+        Input("sds", "SD", hint="In the unit of the mean. For a CoV, type CoV × mean as a formula.",
+            optional=True, at_least=0, usual=ANY),
+        Input("lower_bounds", "Lower", hint=_BOUND, optional=True, usual=ANY),
+        Input("upper_bounds", "Upper", hint=_BOUND, optional=True, usual=ANY),
+        Input("drawn", "Drawn", optional=True, options=("once", "yearly"),
+            hint="Yearly for the greatest load of one year; once for that of the whole life."),
     ),
     name="variables",
+    note="Mean and SD in the same unit. Include model uncertainty, as a factor of about 1.",
     example=[
         ("R", "lognormal", 580, 52), ("xi", "lognormal", 1, 0.05),
         ("loss", "lognormal", 0.003, 0.0012), ("G", "normal", 190, 15),
@@ -64,6 +73,7 @@ _CORRELATION = Table(
                 optional=True,
                 at_least=-1,
                 at_most=1,
+                usual=(-1, 1),
             )
             for i in _ROWS
         ),
@@ -76,16 +86,42 @@ _CORRELATION = Table(
     wide=True,
 )
 _ARGUMENTS = "limit_state,variables,method,correlation"
-_LIFE = "SERVICE_LIFE(limit_state,variables,target_beta,method,correlation"
-_BETA, _PF, _REPORT = reliability.at_required_life(_ARGUMENTS, len(_ROWS), "evidence")
+_LIFE = "SERVICE_LIFE(limit_state,variables,required_beta,method,correlation"
+_BETA, _PF, _REPORT = reliability.at_required_life(_ARGUMENTS, len(_ROWS), "evidence",
+    after="resistances finding_conflict")
+_REVIEW = ("LIMIT_STATE_REVIEW(limit_state,variables,required_beta,correlation,required_life,"
+    "evidence)")
+_MEETS = "beta>=required_beta"
+_QUESTIONS = ("sign", "ageing", "scatter", "units", "unused")
+_CAREFUL_CHOICES = ("drawn_once", "model_uncertainty")
+_ANSWER = {
+    key: f"INDEX(review,{row},2)"
+    for row, key in enumerate(("cannot_fail", *_QUESTIONS, *_CAREFUL_CHOICES), start=3)
+}
+_REVIEWED = Table(
+    "Review of the limit state", 2 + len(_ANSWER),
+    (
+        Column("review_item", "", whole=_REVIEW, digits=TEXT),
+        Column("review_finding", "", digits=TEXT, width=100),
+    ),
+    name="review",
+    after="resistances",
+    note="Each line after the first two is empty unless there is something to look at.",
+    sheet="Review",
+    wide=True,
+)
 _RESULTS = (
+    Step("resistances", "Acts as resistance", "", "", f"INDEX({_REVIEW},1,2)", digits=TEXT),
+    Step("loads", "Acts as load", "", "", f"INDEX({_REVIEW},2,2)", digits=TEXT,
+        after="resistances"),
+    replace(reliability.findings_step("correlation"), after="resistances"),
     _BETA,
     _PF,
     Step("sampled_beta", "β then by auto, as a check", "", "",
-        "LIMIT_STATE_BETA(limit_state,variables,,correlation,design_life,evidence)",
+        "LIMIT_STATE_BETA(limit_state,variables,,correlation,required_life,evidence)",
         when='method<>"auto"', after="beta"),
     Step("beta_before", "β then, without the inspection", "", "",
-        f"IF({INSPECTED},LIMIT_STATE_BETA({_ARGUMENTS},design_life),beta)"),
+        f"IF({INSPECTED},LIMIT_STATE_BETA({_ARGUMENTS},required_life),beta)"),
     life.searched(
         life.years("reliable_life", "Age at which β falls to the target", "",
             f"{_LIFE},,evidence)"),
@@ -103,7 +139,7 @@ TEMPLATE = Template(
     purpose="β, Pf and the life for a limit state that you type.",
     element="Girder that loses strength (made-up data)",
     passes=reliability.RELIABLE_ENOUGH,
-    finding=life.life_finding("β falls to {target_beta}"),
+    finding=life.life_finding("β falls to {required_beta:2}"),
     headline=("beta", "pf", "life", "remaining_life"),
     body=(
         Section("Problem", _PROBLEM),
@@ -114,8 +150,9 @@ TEMPLATE = Template(
             [("loss*t", "=", 0.055, 0.015, 25)],
         ),
         _CORRELATION,
-        _REPORT,
         Section("Results", _RESULTS),
+        _REPORT,
+        _REVIEWED,
         life.over_time("Reliability", *reliability.updated_curves(_ARGUMENTS)),
         Table("Share of each variable", len(_ROWS), _SHARES, sheet=CURVES, wide=True),
     ),
@@ -127,14 +164,24 @@ TEMPLATE = Template(
         ),
     ),
     cautions=(
-        Rule('COUNTIF(report_share,">0")<COUNTIF(sds,">0")',
-            "A variable with scatter has no effect: is it missing from the limit state?"),
-        Rule("AND(beta_before<target_beta,beta>=target_beta)", reliability.RESTS_ON_INSPECTION),
+        *(Rule(f'{_ANSWER[key]}<>""', f"{{{_ANSWER[key]}}}", key=key) for key in _QUESTIONS),
+        *(
+            Rule(f'AND({_MEETS},{_ANSWER[key]}<>"")', f"{{{_ANSWER[key]}}}", key=key)
+            for key in _CAREFUL_CHOICES
+        ),
+        Rule('COUNTIF(correlation,">-0.015")-COUNTIF(correlation,">=0.015")>COUNTIF(correlation,0)',
+            "A correlation coefficient is next to 0: they run from -1 to 1.", key="coefficient"),
+        Rule(f"AND({_MEETS},beta_before<required_beta)", reliability.RESTS_ON_INSPECTION,
+            key="rests_on_inspection"),
         reliability.ENGINE_WARNING,
     ),
+    answers={
+        "rests_on_inspection": "The loss was measured at 25 years, at the worst of six sections.",
+    },
     requires=(
         reliability.NOT_AHEAD,
-        Rule("IF(ISNUMBER(sampled_beta),OR(beta<target_beta,sampled_beta>target_beta-0.05),TRUE)",
+        Rule(f'{_ANSWER["cannot_fail"]}=""', f"{{{_ANSWER['cannot_fail']}}}"),
+        Rule(f"IF(AND(ISNUMBER(sampled_beta),{_MEETS}),sampled_beta>required_beta-0.05,TRUE)",
             "This method reaches the target, but sampling gives β = {sampled_beta:2}: set method "
             "to auto."),
     ),

@@ -17,6 +17,8 @@ from xlcalc.probability.space.problem import Problem
 MAX_TARGET = REACH_OVER_TIME - 1
 _SCAN, _CLOSER, _FINE = 41, 15, 4001
 _SAMPLES_FOR_DIPS, _MOST_DIPS = 8, 400
+# Plain samples cannot miss a Pf of 2%, so a scan for such a target needs no search.
+_COMMON_TARGET, _PLAIN_SAMPLES = 2.0, 16_384
 # A bound on β may end the life early, but not one that is this far below the estimate.
 _MOST_CAUTION = 0.4
 # A bracket is narrow enough if β falls by less than the first figure across it, and so is as good
@@ -83,9 +85,13 @@ class _Search:
 
     def bracket(self, times: Array) -> tuple[float, float] | None:
         """From the last time that is surely above the target to the first surely below."""
+        rough = replace(self._settings, rough=True)
+        is_common = abs(self._target) <= _COMMON_TARGET and not self._analysis.problem.evidence
+        if is_common and rough.method == "auto" and not rough.cumulative:
+            rough = replace(rough, method="mc", samples=_PLAIN_SAMPLES)
         # A doubt about some time far from the crossing is none about the life.
         with doubts.collected():
-            found = self._analysis.estimate(times, replace(self._settings, rough=True))
+            found = self._analysis.estimate(times, rough)
         if found.cov is not None:
             self.narrow = _NARROW_IF_SAMPLED
         doubt = 4 * found.beta_error

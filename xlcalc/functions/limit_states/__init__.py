@@ -177,3 +177,25 @@ EVIDENCE_CONFLICT = Function(
     example=("R-S", _RESISTANCE_AND_LOAD, [["R", "=", 150, 30]]),
     model=answers.evidence_conflict,
 )
+
+LIMIT_STATE_REVIEW = Function(
+    name="LIMIT_STATE_REVIEW",
+    summary="What acts as load and as resistance, and what a checker would ask of a limit state.",
+    returns="10 rows of label and text: Resistances, Loads, and then Cannot fail, Sign, Ageing, "
+    "Scatter, Units, Unused, Drawn once and Model uncertainty, each empty if it finds nothing",
+    equation="a variable is a resistance where g rises with it, and a load where g falls; the "
+    "last two rows need target_beta",
+    source="ours",
+    arguments=(
+        _LIMIT_STATE,
+        _VARIABLES,
+        replace(_TARGET, default=None),
+        _CORRELATION,
+        _TIME,
+        _EVIDENCE,
+    ),
+    example=("S-R", _RESISTANCE_AND_LOAD),
+    model=answers.review_grid,
+    returns_array=True,
+    warns=True,
+)

@@ -9,6 +9,7 @@ from scipy import special
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Grid, shown
 from xlcalc.functions.limit_states.correlation import pearson_matrix
+from xlcalc.functions.limit_states.review import review
 from xlcalc.functions.limit_states.routines import routines
 from xlcalc.functions.limit_states.variables import Row
 from xlcalc.numeric import Array
@@ -117,6 +118,18 @@ def evidence_conflict(
 ) -> str:
     found = findings.conflict(_definition(limit_state, variables, correlation, evidence), time)
     return f"{found}." if found else ""
+
+
+def review_grid(
+    limit_state: str,
+    variables: Sequence[Row],
+    target_beta: float | None,
+    correlation: Grid | None,
+    time: float | None,
+    evidence: Evidence,
+) -> list[list[str]]:
+    definition = _definition(limit_state, variables, correlation, evidence)
+    return [list(row) for row in review(definition, variables, time, target_beta).items()]
 
 
 def _definition(

@@ -58,6 +58,7 @@ class Row(NamedTuple):
     follows_gap: bool
     kind: str = ""
     mean: float = math.nan
+    says_drawn: bool = False
 
 
 @np.errstate(all="ignore")
@@ -85,7 +86,7 @@ def read_variables(grid: Grid) -> list[Row]:
             variable, mean = _variable(name, kind, cells, header)
         except InputError as error:
             raise type(error)(f"the variable {name}: {error}") from None
-        rows[key] = Row(variable, kind in FIXED, gap, kind, mean)
+        rows[key] = Row(variable, kind in FIXED, gap, kind, mean, "drawn" in cells)
     if not rows:
         columns = ", ".join(_LAYOUT.columns)
         raise InputError(f"variables holds no variable; its columns are {columns}")

@@ -1,0 +1,110 @@
+"""How g depends on each of its variables and constants, whatever their probabilities."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xlcalc.numeric import Array, Floats
+from xlcalc.probability.space.definition import Constant, Definition, Random, Variable
+from xlcalc.probability.space.probes import scatter
+from xlcalc.probability.space.problem import Problem
+from xlcalc.probability.variables.distributions import Distribution
+
+_PROBES, _WILD_PROBES = 64, 4000
+_NUDGE = 1e-3
+# A variable that moves g one way this many times as often as the other has that as its role.
+_MOSTLY = 4
+# A variable whose mean is within so many sds of 0 is of either sign by its nature.
+_SIGNLESS = 2
+
+
+class Part(NamedTuple):
+    """`role` is 1 for a resistance, −1 for a load, and 0 for both or neither.
+
+    With the slope of g at the means, `term` is |slope·mean| and `spread` is |slope·sd|.
+    """
+
+    name: str
+    role: int
+    term: float
+    spread: float
+
+
+class Anatomy:
+    """`parts` are the variables, and the constants but 0, that g or the evidence uses.
+
+    A load is a variable whose growth in size lowers g, so it may have a negative mean.
+    """
+
+    def __init__(self, definition: Definition, time: float | None) -> None:
+        loosened = definition._replace(
+            variables=[_loosened(x) for x in definition.variables], correlation=None
+        )
+        self._problem = problem = Problem(loosened, has_time=time is not None)
+        if problem.compiled.uses_time:
+            problem.compiled.settle_start()
+        self._time = time or 0.0
+        moments = [(x.distribution.mean, x.distribution.sd) for x in problem.variables]
+        self._means, self._sds = np.array(moments).T[:, :, None]
+        self._signless = np.abs(self._means) < _SIGNLESS * self._sds
+        self.parts = self._parts()
+
+    def can_fail(self) -> bool:
+        """For any sizes of the variables. That a load or a strength changes sign does not count."""
+        z = scatter(self._problem.size, _WILD_PROBES, 0) * np.linspace(0, 4, _WILD_PROBES)
+        likely = np.array(self._problem.physical(z))
+        scaled = self._means * 10**z
+        alone = np.count_nonzero(self._sds) == 1
+        keeps_sign = self._signless | (likely * self._means > 0) | alone
+        trials = [np.where(keeps_sign, likely, scaled), np.where(self._signless, likely, scaled)]
+        return bool(np.any(self._g(np.hstack(trials)) < 0))
+
+    def divisors(self) -> list[str]:
+        """The loads that, however great, only bring g towards 0, as in a ratio."""
+        growth = [self._g(self._means * (1 + k * np.eye(len(self.parts)))) for k in (0, 1e4, 1e8)]
+        now, great, greater = growth
+        fades = (great > greater) & (greater > 0) & (greater < 0.1 * great) & (great < now)
+        return [x.name for x, yes in zip(self.parts, fades, strict=True) if yes and x.role < 0]
+
+    def survives(self, factor: float) -> bool:
+        """Whether g at the means is above 0 with every load so many times as great."""
+        is_load = np.array([[x.role < 0] for x in self.parts])
+        grown = np.where(self._signless, self._means + factor * self._sds, self._means * factor)
+        return bool(is_load.any() and self._g(np.where(is_load, grown, self._means))[0] > 0)
+
+    def improves_with_age(self) -> bool:
+        times = np.linspace(0, self._time, 9)
+        g = np.broadcast_to(self._problem.g_of_values(list(self._means), times), times.shape)
+        return bool(np.all(np.diff(g) >= 0) and g[-1] > g[0])
+
+    def expected_findings(self) -> list[float]:
+        """Each expression of the evidence, at the variables' medians."""
+        draw = self._problem.draw(np.zeros((self._problem.size, 1)))
+        return [float(np.ravel(value)[0]) for _, value in draw.observed()]
+
+    def _g(self, values: Array) -> Array:
+        g: Floats = self._problem.g_of_values(list(values), self._time)
+        return np.broadcast_to(g, values.shape[1:])
+
+    def _parts(self) -> list[Part]:
+        size = self._problem.size
+        z = scatter(size, _PROBES, 0) * np.linspace(0, 2, _PROBES)
+        probes = np.hstack([self._means, np.array(self._problem.physical(z))])[:, None]
+        scales = np.where(self._signless, self._sds, self._means)
+        nudges = (_NUDGE * scales * np.eye(size))[:, :, None]
+        rises = (self._g(probes + nudges) - self._g(probes - nudges)) / (2 * _NUDGE)
+        up, down = np.sum(rises > 0, axis=1), np.sum(rises < 0, axis=1)
+        roles = (up > _MOSTLY * down).astype(int) - (down > _MOSTLY * up)
+        slopes = np.nan_to_num(np.abs(rises[:, :1] / scales))
+        terms, spreads = np.ravel(slopes * np.abs(self._means)), np.ravel(slopes * self._sds)
+        names = (x.name for x in self._problem.variables)
+        rows = zip(names, roles.tolist(), terms.tolist(), spreads.tolist(), strict=True)
+        return [Part(*row) for row in rows]
+
+
+def _loosened(variable: Variable) -> Variable:
+    """A constant as a variable with no scatter, so that it can be given other values."""
+    if not isinstance(variable, Constant) or not variable.value:
+        return variable
+    value = variable.value
+    return Random(variable.name, Distribution(lambda z: np.full_like(z, value), value, 0.0))
