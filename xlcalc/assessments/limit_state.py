@@ -1,7 +1,5 @@
 """Any limit state that the user types."""
 
-from dataclasses import replace
-
 from xlcalc.assessments.common import life, papers, reliability, targets
 from xlcalc.assessments.common.reliability import INSPECTED, REPORT_HEAD
 from xlcalc.assessments.kit.parts import (
@@ -88,7 +86,7 @@ _CORRELATION = Table(
 _ARGUMENTS = "limit_state,variables,method,correlation"
 _LIFE = "SERVICE_LIFE(limit_state,variables,required_beta,method,correlation"
 _BETA, _PF, _REPORT = reliability.at_required_life(_ARGUMENTS, len(_ROWS), "evidence",
-    after="resistances finding_conflict")
+    after="finding_conflict")
 _REVIEW = ("LIMIT_STATE_REVIEW(limit_state,variables,required_beta,correlation,required_life,"
     "evidence)")
 _MEETS = "beta>=required_beta"
@@ -111,12 +109,13 @@ _REVIEWED = Table(
     wide=True,
 )
 _RESULTS = (
-    Step("resistances", "Acts as resistance", "", "", f"INDEX({_REVIEW},1,2)", digits=TEXT),
-    Step("loads", "Acts as load", "", "", f"INDEX({_REVIEW},2,2)", digits=TEXT,
-        after="resistances"),
-    replace(reliability.findings_step("correlation"), after="resistances"),
+    reliability.findings_step("correlation"),
     _BETA,
     _PF,
+    Step("resistances", "Acts as resistance", "", "", f"INDEX({_REVIEW},1,2)", digits=TEXT,
+        after="beta"),
+    Step("loads", "Acts as load", "", "", f"INDEX({_REVIEW},2,2)", digits=TEXT,
+        after="resistances"),
     Step("sampled_beta", "β then by auto, as a check", "", "",
         "LIMIT_STATE_BETA(limit_state,variables,,correlation,required_life,evidence)",
         when='method<>"auto"', after="beta"),

@@ -60,11 +60,11 @@ class Anatomy:
         return bool(np.any(self._g(np.hstack(trials)) < 0))
 
     def divisors(self) -> list[str]:
-        """The loads that, however great, only bring g towards 0, as in a ratio."""
+        """The random variables that, however great, only bring g towards 0, as in a ratio."""
         growth = [self._g(self._means * (1 + k * np.eye(len(self.parts)))) for k in (0, 1e4, 1e8)]
         now, great, greater = growth
-        fades = (great > greater) & (greater > 0) & (greater < 0.1 * great) & (great < now)
-        return [x.name for x, yes in zip(self.parts, fades, strict=True) if yes and x.role < 0]
+        fades = (great / now < 1) & (greater / now > 0) & (greater / great < 0.1)
+        return [self.parts[i].name for i in np.flatnonzero(fades & (self._sds[:, 0] > 0))]
 
     def survives(self, factor: float) -> bool:
         """Whether g at the means is above 0 with every load so many times as great."""

@@ -33,8 +33,8 @@ def review(
     by_name = {x.name: x for x in anatomy.parts}
     parts = [(by_name[x.variable.name], x) for x in rows if x.variable.name in by_name]
     questions = {
-        "Cannot fail": _cannot_fail(anatomy),
-        "Sign": _sign(parts),
+        "Cannot fail": _cannot_fail(anatomy, parts),
+        "Sign": _sign(anatomy, parts),
         "Ageing": _ageing(anatomy),
         "Scatter": _scatter(parts),
         "Units": _units(anatomy, parts, definition),
@@ -49,20 +49,27 @@ def review(
     }
 
 
-def _cannot_fail(anatomy: Anatomy) -> Iterator[str]:
-    if divisors := anatomy.divisors():
-        yield (
-            f"The limit state is a ratio, which stays above 0 however great {divisors[0]} is: "
-            "failure is g < 0, so write a margin, such as R-S or R/S-1."
-        )
-    if not anatomy.can_fail():
+def _cannot_fail(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
+    divisors, can_fail = anatomy.divisors(), anatomy.can_fail()
+    for x, row in parts:
+        if x.name in divisors and (usual_role(row) < 0 or not can_fail):
+            yield _ratio(x.name)
+    if not can_fail:
         yield (
             "The limit state cannot fail, whatever the sizes of its variables: failure is g < 0, "
             "so write resistance minus load."
         )
 
 
-def _sign(parts: Parts) -> Iterator[str]:
+def _ratio(divisor: str) -> str:
+    return (
+        f"The limit state is a ratio, whose sign stays the same however great {divisor} is: "
+        "failure is g < 0, so write a margin, such as R-S or R/S-1."
+    )
+
+
+def _sign(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
+    yield from map(_ratio, anatomy.divisors())
     agreement = [(x, x.role * usual_role(row)) for x, row in parts]
     least = min(weight for _, weight in agreement)
     if least <= -SURE or sum(weight for _, weight in agreement) <= -1:
