@@ -44,12 +44,12 @@ def test_covs_under_sd_are_noticed():
 
 
 def test_a_pass_that_rests_on_a_default_says_so():
-    job = form(KIND, **WEAK | {"means": "{2100;600;330}", "sds": "{200;45;70}", "target_beta": 3.3})
+    job = form(KIND, **WEAK | {"means": "{1900;600;330}", "sds": "{180;45;70}"})
     assert (job.word, job.keys) == ("PASS", {"drawn_once", "model_uncertainty"})
 
 
 def test_a_class_gives_the_target():
-    job = form(KIND, **SOUND, target_beta="", consequence_class=3)
+    job = form(KIND, **SOUND | {"means": "{2050;600;330;1}"}, target_beta="", consequence_class=3)
     assert job.required_beta == pytest.approx(4.25, abs=0.1)
     assert (job.word, job.beta_period) == ("FAIL", 60)
 

@@ -24,8 +24,8 @@ SOUND = {
         ],
     ),
     "overturning": (
-        "G*b/2-H*h",
-        [G, ["b", "constant", 3], ["H", "weibull", 30, 10], ["h", "constant", 6]],
+        "G*b/2-H*z",
+        [G, ["b", "constant", 3], ["H", "weibull", 30, 10], ["z", "constant", 6]],
     ),
     "pipe": (
         "fy-p*R/e",
@@ -70,7 +70,7 @@ def test_sound_limit_states_raise_no_question(job):
     [
         ("steel beam", "fy, W", "g, q, L"),
         ("hogging", "R", "M"),
-        ("overturning", "G, b", "H, h"),
+        ("overturning", "G, b", "H, z"),
         ("corroded beam", "cover, Ccr, fy, fc", "D, Cs, alpha, load"),
     ],
 )
@@ -123,9 +123,9 @@ def test_a_finding_in_another_unit():
 
 def test_a_load_that_may_be_one_years_gives_the_careful_result():
     yearly = xlcalc.limit_state_beta("R-G-Q", [R, G, [*Q, None, None, "yearly"]], times=50)
-    assert f"β is {yearly:.1f}" in review("R-G-Q", [R, G, Q], target_beta=3.8)["Drawn once"]
+    assert f"β is {yearly:.1f}" in review("R-G-Q", [R, G, Q], target_beta=4.3)["Drawn once"]
     assert "Drawn once" not in review("R-G-Q", [R, G, Q], target_beta=yearly - 0.1)
-    assert "Drawn once" not in review("R-G-Q", [R, G, [*Q, None, None, "once"]], target_beta=3.8)
+    assert "Drawn once" not in review("R-G-Q", [R, G, [*Q, None, None, "once"]], target_beta=4.3)
 
 
 def test_no_model_uncertainty_gives_the_careful_result():

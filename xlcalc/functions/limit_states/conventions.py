@@ -44,8 +44,13 @@ def is_variable_load(row: Row) -> bool:
     return isinstance(row.variable, Random) and bool(named or row.kind in _OF_MAXIMA)
 
 
-def is_dimension(row: Row) -> bool:
-    return abs(usual_role(row)) < 1 and bool(_DIMENSION.fullmatch(_stem(row)))
+def is_force(row: Row, role: int) -> bool:
+    """A load or a strength, both by its looks and by how it acts: R may also be a radius."""
+    return role * usual_role(row) >= 1
+
+
+def is_dimension(row: Row, role: int) -> bool:
+    return not is_force(row, role) and bool(_DIMENSION.fullmatch(_stem(row)))
 
 
 def is_model_factor(row: Row) -> bool:

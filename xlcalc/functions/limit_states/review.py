@@ -92,16 +92,16 @@ def _ageing(anatomy: Anatomy) -> Iterator[str]:
 
 def _scatter(parts: Parts) -> Iterator[str]:
     advice = "its sd must be in the unit of its mean, and is not a CoV"
-    for _, row in parts:
+    for x, row in parts:
         if isinstance(row.variable, Random) and row.mean:
-            cov, least = row.variable.distribution.sd / abs(row.mean), _least_cov(row)
+            cov, least = row.variable.distribution.sd / abs(row.mean), _least_cov(row, x.role)
             if not least <= cov <= _GREATEST_COV:
                 yield (
-                    f"The CoV of {row.variable.name} is {_percent(cov)}, outside the usual "
+                    f"The CoV of {x.name} is {_percent(cov)}, outside the usual "
                     f"{_percent(least)} to {_percent(_GREATEST_COV)}: {advice}."
                 )
     strengths = [
-        x for x, row in parts if x.role > 0 and x.spread and not conventions.is_dimension(row)
+        x for x, row in parts if x.role > 0 and x.spread and not conventions.is_dimension(row, 1)
     ]
     if size := max((x.term for x in strengths), default=0):
         cov = math.hypot(*(x.spread for x in strengths)) / size
@@ -110,12 +110,12 @@ def _scatter(parts: Parts) -> Iterator[str]:
             yield f"The resistance {name} scatters by only {_percent(cov)}: {advice}."
 
 
-def _least_cov(row: Row) -> float:
+def _least_cov(row: Row, role: int) -> float:
     if conventions.is_maximum(row):
         return 0.05
-    if abs(usual_role(row)) >= 1 or row.kind not in ("normal", "uniform", "triangular"):
-        return 0.005 if conventions.is_dimension(row) else 0.015
-    return 0.0003 if conventions.is_dimension(row) else 0.005
+    if conventions.is_force(row, role) or row.kind not in ("normal", "uniform", "triangular"):
+        return 0.005 if conventions.is_dimension(row, role) else 0.015
+    return 0.0003 if conventions.is_dimension(row, role) else 0.005
 
 
 def _units(anatomy: Anatomy, parts: Parts, definition: Definition) -> Iterator[str]:
