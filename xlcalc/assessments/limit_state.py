@@ -100,12 +100,13 @@ _REVIEWED = Table(
     "Review of the limit state", 2 + len(_ANSWER),
     (
         Column("review_item", "", whole=_REVIEW, digits=TEXT),
-        Column("review_finding", "", digits=TEXT, width=100),
+        Column("review_finding", "", digits=TEXT, width=55),
     ),
     name="review",
     after="resistances",
     note="Each line after the first two is empty unless there is something to look at.",
-    sheet="Review",
+    sheet="Report",
+    tall_rows=range(2, 2 + len(_ANSWER)),
     wide=True,
 )
 _RESULTS = (

@@ -40,7 +40,7 @@ class Anatomy:
         loosened = definition._replace(
             variables=[_loosened(x) for x in definition.variables], correlation=None
         )
-        self._problem = problem = Problem(loosened, has_time=time is not None)
+        self.problem = problem = Problem(loosened, has_time=time is not None)
         if problem.compiled.uses_time:
             problem.compiled.settle_start()
         self._time = time or 0.0
@@ -51,8 +51,8 @@ class Anatomy:
 
     def can_fail(self) -> bool:
         """For any sizes of the variables. That a load or a strength changes sign does not count."""
-        z = scatter(self._problem.size, _WILD_PROBES, 0) * np.linspace(0, 4, _WILD_PROBES)
-        likely = np.array(self._problem.physical(z))
+        z = scatter(self.problem.size, _WILD_PROBES, 0) * np.linspace(0, 4, _WILD_PROBES)
+        likely = np.array(self.problem.physical(z))
         scaled = self._means * 10**z
         alone = np.count_nonzero(self._sds) == 1
         keeps_sign = self._signless | (likely * self._means > 0) | alone
@@ -74,22 +74,17 @@ class Anatomy:
 
     def improves_with_age(self) -> bool:
         times = np.linspace(0, self._time, 9)
-        g = np.broadcast_to(self._problem.g_of_values(list(self._means), times), times.shape)
+        g = np.broadcast_to(self.problem.g_of_values(list(self._means), times), times.shape)
         return bool(np.all(np.diff(g) >= 0) and g[-1] > g[0])
 
-    def expected_findings(self) -> list[float]:
-        """Each expression of the evidence, at the variables' medians."""
-        draw = self._problem.draw(np.zeros((self._problem.size, 1)))
-        return [float(np.ravel(value)[0]) for _, value in draw.observed()]
-
     def _g(self, values: Array) -> Array:
-        g: Floats = self._problem.g_of_values(list(values), self._time)
+        g: Floats = self.problem.g_of_values(list(values), self._time)
         return np.broadcast_to(g, values.shape[1:])
 
     def _parts(self) -> list[Part]:
-        size = self._problem.size
+        size = self.problem.size
         z = scatter(size, _PROBES, 0) * np.linspace(0, 2, _PROBES)
-        probes = np.hstack([self._means, np.array(self._problem.physical(z))])[:, None]
+        probes = np.hstack([self._means, np.array(self.problem.physical(z))])[:, None]
         scales = np.where(self._signless, self._sds, self._means)
         nudges = (_NUDGE * scales * np.eye(size))[:, :, None]
         rises = (self._g(probes + nudges) - self._g(probes - nudges)) / (2 * _NUDGE)
@@ -97,7 +92,7 @@ class Anatomy:
         roles = (up > _MOSTLY * down).astype(int) - (down > _MOSTLY * up)
         slopes = np.nan_to_num(np.abs(rises[:, :1] / scales))
         terms, spreads = np.ravel(slopes * np.abs(self._means)), np.ravel(slopes * self._sds)
-        names = (x.name for x in self._problem.variables)
+        names = (x.name for x in self.problem.variables)
         rows = zip(names, roles.tolist(), terms.tolist(), spreads.tolist(), strict=True)
         return [Part(*row) for row in rows]
 

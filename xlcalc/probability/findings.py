@@ -37,12 +37,8 @@ class Conflict(NamedTuple):
 def conflict(definition: Definition, time: float | None) -> Conflict | None:
     """The most overruled finding, leaving out those that would only make g greater."""
     problem = Problem(definition, has_time=time is not None)
-    points = np.random.default_rng(0).standard_normal((problem.size, _SAMPLES))
-    before = [np.broadcast_to(value, _SAMPLES) for _, value in problem.draw(points).observed()]
-    conflicts = [
-        Conflict(found, *_centre_and_spread(value))
-        for found, value in zip(problem.evidence, before, strict=True)
-    ]
+    points, before = _before_evidence(problem)
+    conflicts = expectations(problem)
     try:
         updated = posterior(problem).problem
     except NumberError as error:
@@ -57,6 +53,17 @@ def conflict(definition: Definition, time: float | None) -> Conflict | None:
         ):
             return conflicts[i]
     return None
+
+
+def expectations(problem: Problem) -> list[Conflict]:
+    """Each finding beside what the variables gave before it."""
+    values = zip(problem.evidence, _before_evidence(problem)[1], strict=True)
+    return [Conflict(found, *_centre_and_spread(value)) for found, value in values]
+
+
+def _before_evidence(problem: Problem) -> tuple[Array, list[Array]]:
+    points = np.random.default_rng(0).standard_normal((problem.size, _SAMPLES))
+    return points, [np.broadcast_to(x, _SAMPLES) for _, x in problem.draw(points).observed()]
 
 
 def _centre_and_spread(value: Array) -> tuple[float, float]:

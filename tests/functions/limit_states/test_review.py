@@ -118,7 +118,8 @@ def test_a_variable_that_only_the_evidence_uses_is_used():
 
 
 def test_a_finding_in_another_unit():
-    assert "about 896 is expected" in review("R-G", [R, G], evidence=[["R", "<", 8e5]])["Units"]
+    assert "found < 800000" in review("R-G", [R, G], evidence=[["R", "<", 8e5]])["Units"]
+    assert "error sd" in review("R-G", [R, G], evidence=[["R", "=", 880, 0.05]])["Units"]
 
 
 def test_a_load_that_may_be_one_years_gives_the_careful_result():

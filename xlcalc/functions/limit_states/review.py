@@ -10,7 +10,8 @@ from xlcalc.errors import InputError
 from xlcalc.functions.limit_states import conventions
 from xlcalc.functions.limit_states.conventions import SURE, usual_role
 from xlcalc.functions.limit_states.variables import Row
-from xlcalc.probability import analysis
+from xlcalc.numeric import NEVER
+from xlcalc.probability import analysis, findings
 from xlcalc.probability.anatomy import Anatomy, Part
 from xlcalc.probability.space.definition import Definition, Formula, Random
 from xlcalc.probability.space.estimate import Settings
@@ -20,7 +21,7 @@ Parts = Sequence[tuple[Part, Row]]
 
 _CAREFUL_MODEL_COV = 0.1
 # Two numbers this many times apart are more likely in different units.
-_APART = 20
+_APART, _FAR_APART = 20, 50
 _GREATEST_COV, _LEAST_COV_OF_STRENGTH = 1.5, 0.025
 
 
@@ -37,7 +38,7 @@ def review(
         "Sign": _sign(anatomy, parts),
         "Ageing": _ageing(anatomy),
         "Scatter": _scatter(parts),
-        "Units": _units(anatomy, parts, definition),
+        "Units": _units(anatomy, parts),
         "Unused": _unused(rows, parts),
         "Drawn once": _drawn_once(definition, parts, time, target),
         "Model uncertainty": _model_uncertainty(definition, parts, time, target),
@@ -118,12 +119,12 @@ def _least_cov(row: Row, role: int) -> float:
     return 0.0003 if conventions.is_dimension(row, role) else 0.005
 
 
-def _units(anatomy: Anatomy, parts: Parts, definition: Definition) -> Iterator[str]:
+def _units(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
     if anatomy.survives(_APART):
         yield f"With every load {_APART} times as great it would still stand: check the units."
     largest = max(parts, key=lambda pair: pair[0].term)[0]
     for x, row in parts:
-        if x.role < 0 and usual_role(row) < 0 and 0 < x.term < largest.term / (5 * _APART):
+        if x.role < 0 and usual_role(row) < 0 and 0 < x.term < largest.term / 100:
             yield f"The load {x.name} is under 1% of {largest.name} in effect: check its unit."
         found = row.variable.distribution if isinstance(row.variable, Random) else None
         if found and abs(found.mean - row.mean) > 1.5 * found.sd:
@@ -131,12 +132,20 @@ def _units(anatomy: Anatomy, parts: Parts, definition: Definition) -> Iterator[s
                 f"The bounds of {x.name} move its mean from {row.mean:g} to {found.mean:.3g}: "
                 "check their units."
             )
-    for seen, expected in zip(definition.evidence, anatomy.expected_findings(), strict=True):
-        sizes = sorted([abs(seen.value), abs(expected)])
-        if 0 < 2.5 * _APART * sizes[0] < sizes[1] < 1e50:
+    if anatomy.problem.evidence:
+        yield from _units_of_findings(findings.expectations(anatomy.problem))
+
+
+def _units_of_findings(expectations: Iterable[findings.Conflict]) -> Iterator[str]:
+    for expectation in expectations:
+        found, expected, sd = expectation
+        small, large = sorted([abs(found.value), abs(expected)])
+        if 0 < _FAR_APART * small < large < NEVER and large > sd:
+            yield f"{expectation}: check its unit."
+        if 0 < _FAR_APART * found.error_sd < sd < abs(expected):
             yield (
-                f'"{seen.expression[:30]}" was found {seen.relation} {seen.value:g}, where about '
-                f"{expected:.3g} is expected: check its unit."
+                f'The error sd of "{found.expression[:30]}" is {found.error_sd:g}, where the '
+                f"variables give it a scatter of {sd:.2g}: check its unit."
             )
 
 
