@@ -24,6 +24,7 @@ from xlcalc.typed import date_order, keyword, parse_date, parse_number, suggesti
         ("1.500,25", 1500.25),
         ("1,500,000", 1.5e6),
         ("12 %", 0.12),
+        ("１２．５", 12.5),
     ],
 )
 def test_numbers_as_people_type_them(text, number):

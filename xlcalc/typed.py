@@ -14,6 +14,8 @@ from xlcalc.errors import InputError
 DateOrder: TypeAlias = Literal["dmy", "mdy"]
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+# The minus sign, the curly apostrophe, and the wide forms that East Asian keyboards give.
+_AS_ASCII = {0x2212: "-", 0x2019: "'", **{0xFEE0 + x: chr(x) for x in range(0x21, 0x7F)}}
 _NUMBER = re.compile(r"([+-]?)([0-9.,][0-9.,' ]*?)([eE][+-]?[0-9]+)?( ?%)?")
 _PLAIN = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -76,7 +78,7 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float | None:
     "1,500" and "1.500" each have two readings a thousand times apart. They raise InputError
     unless the mark in them is known to be the `decimal_mark`.
     """
-    match = _NUMBER.fullmatch(tidy(text).replace("\u2212", "-").replace("\u2019", "'"))
+    match = _NUMBER.fullmatch(tidy(text).translate(_AS_ASCII))
     if not match:
         return None
     sign, digits, exponent, percent = match.groups("")

@@ -42,6 +42,8 @@ def test_columns_come_in_any_order_and_may_lie_sideways():
         ("Nombre", "Distribución", "Media", "Desviación típica"),
         ("Zmienna", "Rozkład", "Średnia", "Odchylenie"),
         (None, None, "m", "s"),
+        ("Name", "Distribution", "x̄", "σ kN/m"),
+        ("Name", "Distribution", "Mean (design life)", "Spread (s)"),
     ],
 )
 def test_headings_that_say_mean_and_sd(headings):
@@ -77,6 +79,7 @@ def test_headings_that_say_cov(title):
         [[*HEAD, "Xk", "Mean", "SD"], [*R[:2], 334, *R[2:]], [*S[:2], 330, *S[2:]]],
         [["Project:", "Pier 4"], [*HEAD, "Mean", "SD"], ["Strength"], R, ["All loads"], S],
         [[*HEAD, "Mean", "SD", "Min", "Max"], [*R, "-inf", "∞"], [*S, "–", "n/a"]],
+        [[*HEAD, "Mean", "SD"], R, S, ["Total", None, 650, 90]],
         sideways([R, S]),
         [["Pier 4"], *sideways([[*HEAD, "Mean", "CoV"], *BY_COV])],
     ],
@@ -144,6 +147,7 @@ def test_scatter_that_may_be_misread_warns(table, doubt):
         ([["How often", *HEAD, "Mean", "SD"], ["once", *R], ["yearly", *S]], '"How often"'),
         ([[*HEAD, "Mean", "SD", "Type"], [*R, "SD"], [*BY_COV[1], "CoV"]], 'is headed "Type"'),
         (sideways([[*HEAD, "Mean", "SD"], R, [None, *S[1:]]]), "column 3 of variables has numbers"),
+        ([[*HEAD, "Mean", "SD", "Lower 5% fractile"], [*R, 334], S], 'is headed "Lower 5%'),
         ([["R", "extreme value", 400, 40], S], "gumbel for maxima, or gumbel-min"),
         ([["R", "Student's t", 400, 40], S], "degrees of freedom, as in student-5"),
         ([["R", "truncnorm", 400, 40], S], "needs a lower or an upper bound"),

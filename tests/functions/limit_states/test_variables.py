@@ -52,7 +52,12 @@ def test_a_table_as_people_type_it_gives_the_clean_result(table):
 
 @pytest.mark.parametrize(
     ("headings", "cells"),
-    [(["Max"], [1]), (["Upper bound", "Lower bound"], [1]), (["Unit", "Upper"], ["kN", 1])],
+    [
+        (["Max"], [1]),
+        (["Upper limit (design)"], [1]),
+        (["Upper bound", "Lower bound"], [1]),
+        (["Unit", "Upper"], ["kN", 1]),
+    ],
 )
 def test_a_bound_is_the_one_that_its_heading_says(headings, cells):
     table = [[*HEAD, "SD", *headings], ["x", "normal", 0, 1, *cells]]

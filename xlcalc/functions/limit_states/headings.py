@@ -18,13 +18,13 @@ _SD = (
     r"\b(s\.? ?d|st\.?d|stde?v|stddev|stabw|ско)\b|dev\b|deviat|deviaz|desvi|abw|ecart|afwijk"
     r"|avvik|odchyl|sapma|отклон|标准差|標準偏差"
 )
-_RELATIVE = r"/ ?(μ|mu$|m$|mean)|\brel"
+_RELATIVE = r"/ ?(μ|mu$|mean)|^(σ|s|sd|sigma) ?/ ?m$|\brel"
 _NOT_A_MOMENT = (
     r"\b(ln|lg|log)|(mean|sd|mu|sigma|μ|σ)(ln|log)|\b(geom|variance|varianz|var$|scale|shape)"
     r"|(σ|sigma|sd) ?\^?2|\b(ζ|zeta)\b|логариф|дисперс"
 )
 _FRACTILE = (
-    r"\b(median|[ck]h?ara[ckt]?t|char\b|design|bemess|specified|guaranteed)"
+    r"\b(median|[ck]h?ara[ckt]?t|char\b|design(?! (life|mean))|bemess|specified|guaranteed)"
     r"|fra[ck]til|[qk][uv]antil|percentil|^[a-z] ?[kd]\b(?<!s d)|^[a-z]?\d+([.,]\d+)? ?%"
     r"|медиан|норматив|характерист|расчетн|标准值"
 )
@@ -87,13 +87,25 @@ def says_only_mu(cell: Cell) -> bool:
 def _meaning(text: str) -> str:
     """Empty if it says nothing that we know, or two things."""
     before_unit = re.split(r"[(\[,]", text)[0].strip()
-    said = _matching(_SAYS, text)
+    said, optional = _matching(_SAYS, text), _matching(_OPTIONAL, text)
+    if "no moment" in said:
+        return "no moment"
     if re.search(_RELATIVE, before_unit) and re.search(f"{_SD}|{_SAYS_BY_LETTER['sd']}", text):
-        return "no moment" if "no moment" in said else "cov"
-    if said[:2] == ["cov", "sd"] and not re.search(_RELATIVE, text):
+        return "cov"
+    if "cov" in said and "sd" in said and not re.search(_RELATIVE, text):
         return ""
-    said = said[:1] or _matching(_SAYS_BY_LETTER, before_unit) or _matching(_OPTIONAL, text)
-    return said[0] if len(said) == 1 else ""
+    if "fractile" in said and not re.search(r"bound|limit", text):
+        return "" if optional else said[0]
+    # The first of these readings that says anything decides.
+    readings = (
+        optional if re.search(r"bound|limit", text) else [],
+        (_matching(_SAYS, before_unit) or said)[:1],
+        _matching(_SAYS_BY_LETTER, before_unit),
+        optional,
+        _matching(_SAYS_BY_LETTER, text),
+    )
+    meant = next(filter(None, readings), [])
+    return meant[0] if len(meant) == 1 else ""
 
 
 def _matching(patterns: dict[str, str], text: str) -> list[str]:

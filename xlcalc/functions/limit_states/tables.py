@@ -67,7 +67,7 @@ def is_title(cells: list[Cell]) -> bool:
 
 def heading(cell: Cell) -> str:
     """The form in which headings are matched."""
-    return "" if cell is None else plain(str(cell)).replace("_", " ")
+    return "" if cell is None else plain(str(cell).replace("\u0304", " bar")).replace("_", " ")
 
 
 def body(grid: Grid, layout: Layout) -> tuple[dict[str, Cell], list[Line]]:

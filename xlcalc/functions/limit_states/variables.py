@@ -15,7 +15,7 @@ from xlcalc.functions.limit_states.tables import Layout, Line, body, holds_numbe
 from xlcalc.probability.expression.syntax import is_name, name_key
 from xlcalc.probability.space.definition import Constant, Formula, Random, Variable
 from xlcalc.probability.variables.distributions import distribution, triangular_sd
-from xlcalc.typed import keyword, tidy
+from xlcalc.typed import bare, tidy
 
 MAX_VARIABLES = 250
 
@@ -69,8 +69,7 @@ def read_variables(grid: Grid) -> list[Row]:
     rows: dict[str, Row] = {}
     gap = False
     for place, cells in lines:
-        # A name alone is the title of a group, or a note. If g uses it, that is an error.
-        if "name" not in cells or len(cells) == 1:
+        if "name" not in cells or _is_note(cells):
             if "name" not in cells and any(map(holds_number, cells.values())):
                 raise InputError(f"{place} of variables has numbers, but no name")
             gap = True
@@ -95,20 +94,26 @@ def read_variables(grid: Grid) -> list[Row]:
 
 def _turn_percent_to_fractions(title: Cell, lines: list[Line]) -> None:
     """A cell formatted as 10% holds 0.1, so under such a heading small values are in doubt."""
-    bare = [x for _, x in lines if holds_number(x.get("cov")) and "%" not in str(x["cov"])]
-    percents = [as_number(cells["cov"], f"the CoV of {cells.get('name')}") for cells in bare]
+    typed = [x for _, x in lines if holds_number(x.get("cov")) and "%" not in str(x["cov"])]
+    percents = [as_number(cells["cov"], f"the CoV of {cells.get('name')}") for cells in typed]
     if 0 < max(percents, default=0) < 1:
         raise InputError(
             f"a column of variables is headed {shown(title)}, but all its values are below 1; "
             'write 15 for 15%, or head it "CoV" for values such as 0.15 and cells formatted as %'
         )
-    for cells, percent in zip(bare, percents, strict=True):
+    for cells, percent in zip(typed, percents, strict=True):
         cells["cov"] = percent / 100
         if 0 < percent < _LEAST_PERCENT:
             warn(
                 f"the CoV of {cells.get('name')} is read as {percent:g}%, by its heading: for "
                 f"{100 * percent:g}%, write {100 * percent:g}"
             )
+
+
+def _is_note(cells: Cells) -> bool:
+    """A name alone, as over a group, or a total. If g uses that name, it is an error."""
+    is_total = "distribution" not in cells and bare(str(cells["name"])) in ("total", "sum")
+    return len(cells) == 1 or is_total
 
 
 def _name(cell: Cell, place: str) -> str:
@@ -216,7 +221,7 @@ def _warn_if_of_logarithm(name: str, mean: float, sd: float) -> None:
 
 
 def _is_yearly(cell: Cell) -> bool:
-    yearly = False if cell is None else _DRAWN.get(keyword(str(cell)))
+    yearly = False if cell is None else _DRAWN.get(bare(str(cell)))
     if yearly is None:
         raise InputError(f'it is drawn {shown(cell)}; that must be "once" or "yearly"')
     return yearly
