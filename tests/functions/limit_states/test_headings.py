@@ -119,6 +119,8 @@ def test_a_column_that_is_plainly_not_the_mean_is_refused(title):
 def test_mu_and_sigma_are_in_doubt_only_where_they_could_be_a_logarithms():
     with pytest.warns(xlcalc.InputWarning, match="not of its logarithm"):
         beta([[*HEAD, "mu", "sigma"], ["R", "lognormal", 6, 0.1], ["S", "lognormal", 5.5, 0.2]])
+    with pytest.warns(xlcalc.InputWarning, match="not of its logarithm"):
+        beta([[*HEAD, "Mean", "σ"], ["R", "lognormal", 400, 0.1], S])
     plain = [["R", "lognormal", 400, 40], S]
     assert beta([[*HEAD, "mu", "sigma"], *plain]) == beta(plain)
 

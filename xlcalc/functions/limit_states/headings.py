@@ -77,10 +77,10 @@ def says_percent(cell: Cell) -> bool:
     return bool(re.search(r"%|per ?cent|\bpct\b|prozent|процент", heading(cell)))
 
 
-def says_only_mu(cell: Cell) -> bool:
-    """Most tools mean by μ of a lognormal variable the mean of its logarithm."""
+def is_only_greek(cell: Cell) -> bool:
+    """Most tools mean by μ and σ of a lognormal variable those of its logarithm."""
     text = heading(cell)
-    return bool(re.match(r"(μ|mu)\b(?! x)", text)) and not re.search(_MEAN, text)
+    return bool(re.match(r"(μ|mu|σ|sigma)\b(?! x)", text)) and not re.search(f"{_MEAN}|{_SD}", text)
 
 
 @lru_cache(maxsize=256)

@@ -9,7 +9,7 @@ import numpy as np
 from xlcalc.doubts import warn
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Cell, Grid, as_number, shown
-from xlcalc.functions.limit_states.headings import is_known, meanings, says_only_mu, says_percent
+from xlcalc.functions.limit_states.headings import is_known, is_only_greek, meanings, says_percent
 from xlcalc.functions.limit_states.kinds import FIXED, TRUNCATED_NORMAL, kind_of, read_kind
 from xlcalc.functions.limit_states.tables import Layout, Line, body, holds_number
 from xlcalc.probability.expression.syntax import is_name, name_key
@@ -45,6 +45,7 @@ _NO_BOUND = {"lower": ("-inf", "-infinity", "-∞"), "upper": ("inf", "infinity"
 _GREATEST_COV, _LEAST_PERCENT = 3.0, 0.5
 # Beyond these, a mean and an sd are hardly those of a logarithm.
 _LARGEST_LOG_MEAN, _LARGEST_LOG_SD = 35, 3
+_LEAST_USUAL_COV = 0.015
 
 
 class Row(NamedTuple):
@@ -156,8 +157,8 @@ def _variable(name: str, kind: str, cells: Cells, header: Cells) -> tuple[Variab
         if not lower <= mean <= upper:
             raise NumberError(f"its value {mean:g} is outside its bounds, {lower:g} and {upper:g}")
         return Constant(name, mean), mean
-    if kind.startswith("lognormal") and "sd" in cells and says_only_mu(header.get("mean")):
-        _warn_if_of_logarithm(name, mean, sd)
+    if kind.startswith("lognormal") and "sd" in cells and header:
+        _warn_if_of_logarithm(name, mean, sd, header)
     found = distribution("normal" if kind == TRUNCATED_NORMAL else kind, mean, sd, lower, upper)
     return Random(name, found, _is_yearly(cells.get("drawn"))), mean
 
@@ -212,8 +213,10 @@ def _spread(cell: Cell, label: str) -> float:
     return spread
 
 
-def _warn_if_of_logarithm(name: str, mean: float, sd: float) -> None:
-    if mean < _LARGEST_LOG_MEAN and sd < _LARGEST_LOG_SD:
+def _warn_if_of_logarithm(name: str, mean: float, sd: float, header: Cells) -> None:
+    of_mean = is_only_greek(header.get("mean")) and mean < _LARGEST_LOG_MEAN
+    of_sd = is_only_greek(header.get("sd")) and sd < _LEAST_USUAL_COV * mean
+    if (of_mean or of_sd) and sd < _LARGEST_LOG_SD:
         warn(
             f"μ and σ of {name} are read as the mean and sd of the variable itself, not of its "
             'logarithm: if that is meant, head the columns "Mean" and "SD"'
