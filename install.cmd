@@ -11,7 +11,7 @@ set "STATUS=2"
 set "PIP_DISABLE_PIP_VERSION_CHECK=1"
 rem Unlike cd, pushd also reaches a folder on the network.
 pushd "%~dp0"
-if not exist pyproject.toml goto not_unpacked
+if not exist xlcalc\__init__.py goto not_unpacked
 
 rem The libraries need 64 bits, and Windows hides from Excel what the Store's Python writes.
 set "SUITS=import sys, sysconfig; sys.exit(not (sys.version_info >= (3, 11) and sysconfig.get_platform() == 'win-amd64' and 'windowsapps' not in sys.base_prefix.lower()))"
@@ -21,7 +21,9 @@ if "%ERRORLEVEL%"=="0" goto install
 
 echo Looking for Python...
 for %%P in (py python python3) do (set "TRIED=%%P" & call :try)
-for /d %%D in ("%LOCALAPPDATA%\Programs\Python\Python3*" "%LOCALAPPDATA%\Python\pythoncore-3*" "%ProgramFiles%\Python3*" "%SystemDrive%\Python3*") do (set "TRIED=%%~D\python.exe" & call :try)
+for %%D in ("%LOCALAPPDATA%\Programs\Python" "%ProgramFiles%" "%SystemDrive%") do (
+    for /l %%V in (11,1,24) do (set "TRIED=%%~D\Python3%%V\python.exe" & call :try)
+)
 if not defined FOUND goto no_python
 
 echo Making xlcalc's own Python environment in "%XLCALC_HOME%"...
