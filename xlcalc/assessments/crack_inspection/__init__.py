@@ -76,8 +76,10 @@ _REACHED = words("If each finds nothing, the required {required_life} years need
 _SHORT = words("Inspections reach only {plan_life:1} of the required {required_life} years: "
     f'{{IF(planned_inspections={plan.STAGES},"the plan has room for {plan.STAGES}",'
     '"they would be closer than the shortest interval")}.')
+_NO_ROOM = words("To keep it above the target for {required_life} years, inspections would be "
+    "closer than the shortest interval.")
 _UNCRACKED = (
-    f'IF(life>=required_life,{_UNAIDED}&".",IF(planned_inspections=0,{_SHORT},'
+    f'IF(life>=required_life,{_UNAIDED}&".",IF(planned_inspections=0,{_NO_ROOM},'
     f'IF({_SAFE_TODAY},"Inspect "&{_WHEN}&". ","An inspection is overdue. ")'
     f"&IF(plan_life>=required_life,{_REACHED},{_SHORT})))"
 )
@@ -107,7 +109,7 @@ TEMPLATE = Template(
         detail.GROWTH,
         *findings.TABLES,
         Section("Reliability", _RELIABILITY),
-        *plan.WORKINGS,
+        *plan.EACH_STAGE,
         Section("Plan", plan.STEPS),
         plan.TABLE,
         life.over_time(
@@ -140,6 +142,9 @@ TEMPLATE = Template(
             "By these inputs so deep a crack had a chance of 1 in "
             "{1/NORMSDIST(-crack_surprise):0}: the stress or the first flaw may be larger than is "
             "thought.", key="deep_crack"),
+        Rule('AND(life_updated<N(life_from_depth),finding_conflict="")',
+            "The crack's speed is inferred from its growth since new, so a large first flaw "
+            "(initial_depth) is the unsafe guess.", key="large_flaw"),
         Rule(f"AND(NOT({CRACKED}),COUNT(inspection_ages)>0,beta_uninspected<-1.3)",
             "By these inputs the detail should have failed by now (β {beta_uninspected:2}), so all "
             "rests on the inspections: check the stresses, and that they reached this spot.",

@@ -5,16 +5,18 @@ from xlcalc.assessments.kit.parts import SCIENTIFIC, Input, Rule, Section, Step
 
 # In mm a cycle at ΔK = 500 N/mm^1.5, where the laws of steels lie near 3E-05 whatever their m.
 _SLOWEST, _SLOW, _FAST = 2e-6, 1e-5, 5e-4
+# With this geometry factor, the form's own flaw and constants amount to about this category.
+_PLAIN, _PLAIN_CATEGORY = 1.12, 71
 _UNITS_OF_C = "C must be for mm a cycle and N/mm^1.5, and belong to this m"
 
 DETAIL = Section(
     "Detail",
     (
         Input("strength", "Detail category", "MPa", "",
-            "Fill in this, the next or both. Y is raised to fit it.", example=71, optional=True,
+            "Fill in this, the next or both. It sets the least Y.", example=71, optional=True,
             at_least=10, at_most=180, usual=(30, 160)),
         Input("geometry", "Geometry factor", "", "Y",
-            "With the weld's notch. Empty is 1.12, a plain plate.", optional=True, above=0,
+            f"With the weld's notch. Empty is {_PLAIN}, a plain plate.", optional=True, above=0,
             usual=(0.6, 4)),
         Input("initial_depth", "Mean depth of the first flaw", "mm", "a 0", "At a weld's toe.",
             default=0.15, cov=0.66, above=0, usual=(0.02, 2), cov_usual=(0.2, 1)),
@@ -47,7 +49,7 @@ SPECTRUM = spectrum.table("Mean values, with no partial factor.",
 
 
 def _cycles_from(depth: str) -> str:
-    law = "100,paris_c/SQRT(1+paris_c_cov^2),paris_m,IF(ISBLANK(geometry),1.12,geometry)"
+    law = "100,paris_c/SQRT(1+paris_c_cov^2),paris_m,geometry_used"
     return f"CRACK_GROWTH_CYCLES({depth},critical_depth,{law})"
 
 
@@ -63,18 +65,19 @@ GROWTH = Section(
             digits=SCIENTIFIC),
         Step("growth_rate", "Mean growth at ΔK = 500 N/mm^1.5", "mm/cycle", "",
             "paris_c*500^paris_m", "About 3E-05 for steel in air.", digits=SCIENTIFIC),
+        Step("geometry_used", "Geometry factor used", "", "Y",
+            f"MAX(IF(ISBLANK(geometry),{_PLAIN},geometry),"
+            f"IF(ISBLANK(strength),0,{_PLAIN}*{_PLAIN_CATEGORY}/strength))",
+            f"At least {_PLAIN} × {_PLAIN_CATEGORY} over the category."),
         Step("median_cycles", "Median cycles to failure at 100 MPa", "", "",
-            _cycles_from(_MEDIAN_DEPTH), "Before Y is raised.", digits=SCIENTIFIC),
+            _cycles_from(_MEDIAN_DEPTH), digits=SCIENTIFIC),
         Step("cycles_scatter", "SD of their logarithm", "", "",
             f"SQRT(LN(1+paris_c_cov^2)+LN(median_cycles/{_cycles_from(_DEEPER)})^2)"),
         Step("law_strength", "Category that this law amounts to", "MPa", "",
             "100*(median_cycles*EXP(-2*cycles_scatter)/2E6)^(1/paris_m)",
             "At 2E6 cycles, two SD under the median.", digits="0.0"),
-        Step("geometry_used", "Geometry factor used", "", "Y",
-            "IF(ISBLANK(geometry),1.12,geometry)*law_strength/MIN(law_strength,strength)",
-            "The law is then no stronger than the detail."),
         life.years("characteristic_life", "Life on that category's line", "",
-            "2E6*(MIN(law_strength,strength)/range_used)^paris_m/cycles_used",
+            "2E6*(law_strength/range_used)^paris_m/cycles_used",
             "With this year's traffic, and no knee."),
     ),
 )
@@ -104,6 +107,10 @@ def cautions(passes: str) -> tuple[Rule, ...]:
         Rule("AND(ISBLANK(strength),law_strength>90)",
             "These inputs make the detail as strong as category {law_strength:0}, which few welded "
             "or riveted details are: give its category (strength).", key="strong_detail"),
+        Rule("AND(ISNUMBER(strength),law_strength>1.15*strength)",
+            "These inputs make the detail as strong as category {law_strength:0}, above its own "
+            "{strength}: check the first flaw and Paris' constants, or raise geometry.",
+            key="above_category"),
         Rule("characteristic_life>10*MAX(required_life,50)",
             "The detail would last {characteristic_life:0} years uninspected, which more often "
             "comes from a slip: check the ranges, the cycles and their units.", key="long_life"),

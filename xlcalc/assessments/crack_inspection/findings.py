@@ -6,11 +6,10 @@ if U, uniform on 0 to 1, is below the product of those chances: one variable ser
 
 from xlcalc.assessments.common.reliability import Variable, scattered, typed_number, variables_table
 from xlcalc.assessments.kit.formulas import quoted, words
-from xlcalc.assessments.kit.parts import TEXT, Column, Input, Rule, Section, Step, Table
+from xlcalc.assessments.kit.parts import TEXT, WORKINGS, Column, Input, Rule, Section, Step, Table
 from xlcalc.models.crack_growth import DETECTION_CURVES
 
 ROWS = 8
-MODEL = "Model"
 CRACKED = 'COUNTIF(inspection_results,"crack")>0'
 _ENDURANCE = "CRACK_GROWTH_CYCLES(a0, ac, xi*S, C, m, Y)"
 LIMIT_STATE = f"{_ENDURANCE} - cycles"
@@ -116,7 +115,7 @@ _SORTED = Table(
         Column("sorted_steepnesses", "b",
             each=_listed(_detection(1, _THEN, "detection_steepness"))),
     ),
-    sheet=MODEL,
+    sheet=WORKINGS,
     wide=True,
 )
 
@@ -170,7 +169,7 @@ _EVIDENCE = Table(
         _either("times", "Time", "INDEX(sorted_ages,[#])", '""'),
     ),
     name="evidence",
-    sheet=MODEL,
+    sheet="Model",
     wide=True,
 )
 TABLES = (_SORTED, variables_table(_VARIABLES), _EVIDENCE)

@@ -13,10 +13,9 @@ from xlcalc.assessments.common.reliability import typed_number
 from xlcalc.assessments.crack_inspection import findings
 from xlcalc.assessments.crack_inspection.findings import CRACKED, beta_from_depth, missed, updated
 from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import CURVES, TEXT, YEARS, Column, Section, Step, Table
+from xlcalc.assessments.kit.parts import CURVES, TEXT, WORKINGS, YEARS, Column, Section, Step, Table
 
 STAGES = 10
-_SHEET = "Plan"
 _NUMBERS = range(1, STAGES + 1)
 # Where a tooth is drawn, as shares of its length. It falls most steeply at first.
 _SHARES = "{0;0.06;0.15;0.3;0.5;0.75;1}"
@@ -56,12 +55,12 @@ def _stage(stage: int) -> tuple[Table, Section]:
     )
     return (
         Table(f"If further inspection {stage} finds nothing", 1, columns, name=f"evidence_{stage}",
-            when=_is_planned(stage), sheet=_SHEET, wide=True, lines_per_row=stage),
-        Section(f"After further inspection {stage}", steps, sheet=_SHEET),
+            when=_is_planned(stage), sheet=WORKINGS, wide=True, lines_per_row=stage),
+        Section(f"After further inspection {stage}", steps, sheet=WORKINGS),
     )
 
 
-WORKINGS = tuple(part for stage in _NUMBERS for part in _stage(stage))
+EACH_STAGE = tuple(part for stage in _NUMBERS for part in _stage(stage))
 _DUES = ",".join(f"due_{stage}" for stage in _NUMBERS)
 STEPS = (
     Step("planned_inspections", "Further inspections", "", "", f"COUNT({_DUES})",

@@ -44,9 +44,9 @@ INPUTS = (
 OWN_TABLE = Table(
     "S-N curve of your own (optional)", _SEGMENTS,
     (
-        Input("curve_slopes", "Slope m", above=0, at_most=100, usual=(2.5, 25)),
+        Input("curve_slopes", "Slope m", above=0, at_most=100, usual=(2.5, 29)),
         Input("curve_intercepts", "log10 a", hint="In N = a/Δσ^m, with Δσ in MPa.", above=0,
-            at_most=300, usual=(9, 65)),
+            at_most=300, usual=(9, 80)),
         Input("curve_limits", "Up to cycles", hint="Empty in the last row for no cut-off.",
             optional=True, at_least=100, usual=(1e4, NEVER)),
     ),
