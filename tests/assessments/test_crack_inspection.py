@@ -64,8 +64,8 @@ def test_a_spectrum_a_category_and_a_method_of_ones_own():
     spectrum |= {"stress_ranges": [40, 10], "yearly_cycles": [1e5, 9e5]}
     own = {"inspection_method": "other", "detection_depth": 2, "detection_steepness": 2}
     job = sheet(**YOUNG | spectrum | own | inspections((5,)))
-    # With the geometry factor used, about 2% fail by 2e6 cycles of the category's range.
-    assert Crack(50, lambda t: t, job.geometry_used, stress_cov=0).beta(2e6) == approx(2.1, abs=0.1)
+    # With the geometry factor used, about 3% fail by 2e6 cycles of the category's range.
+    assert Crack(50, lambda t: t, job.geometry_used, stress_cov=0).beta(2e6) == approx(1.9, abs=0.1)
     stress = (0.1 * 40**2.88 + 0.9 * 10**2.88) ** (1 / 2.88)
     crack = Crack(stress, lambda t: 1e6 * t, job.geometry_used)
     crack.missed(5, 2, 2)

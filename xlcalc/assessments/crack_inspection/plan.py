@@ -29,10 +29,10 @@ def _reach(stage: int) -> str:
 
 def _is_planned(stage: int) -> str:
     if stage == 1:
-        room = f"NOT({CRACKED}),next_inspection-MAX(inspection_ages)>=shortest_interval"
+        needed, interval = f"NOT({CRACKED}),life", "next_inspection-MAX(inspection_ages)"
     else:
-        room = f"{_reach(stage - 1)}-{_reach(stage - 2)}>=shortest_interval"
-    return f"AND({_reach(stage - 1)}<required_life,{room})"
+        needed, interval = _reach(stage - 1), f"{_reach(stage - 1)}-{_reach(stage - 2)}"
+    return f"AND({needed}<required_life,{interval}>=shortest_interval)"
 
 
 def _stage(stage: int) -> tuple[Table, Section]:
