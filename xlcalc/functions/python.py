@@ -24,10 +24,13 @@ def python_function(function: Function) -> Callable[..., Any]:
             for arg in function.arguments
         ]
     )
+    fewest = sum(arg.required for arg in function.arguments)
 
     def call(*args: Any, **kwargs: Any) -> Any:
-        bound = signature.bind(*args, **kwargs).arguments
-        given = [_as_cells(bound.get(arg.name)) for arg in function.arguments]
+        if kwargs or not fewest <= len(args) <= len(function.arguments):
+            bound = signature.bind(*args, **kwargs).arguments
+            args = tuple(bound.get(arg.name) for arg in function.arguments)
+        given = [_as_cells(value) for value in args]
         try:
             with doubts.collected() as found:
                 result = evaluate(function, given, lambda cells: function.run(function.read(cells)))
