@@ -21,8 +21,8 @@ from xlcalc.workbook.text.tokens import tokenize
 
 pytestmark = pytest.mark.parametrize("kind", TEMPLATES)
 JUDGED = ["verdict", "cautions", "open_cautions"]
-# How to fail an example that has no life to fall short of.
-FAILING = {"strengthened-beam": {"target_beta": 4.7}}
+# How to fail an example that a longer required life does not.
+FAILING = {"strengthened-beam": {"target_beta": 4.7}, "crack-inspection": {"shortest_interval": 10}}
 
 
 def stored(kind):

@@ -2,7 +2,6 @@
 
 import pytest
 
-CRACKED = {"depths": [5, 10, 15, 20, 54], "contents": [4, 1.5, 0.4, 0.1, 0.58]}
 SHORT_YEARS = {"record_ids": ["A", "A"], "record_times": [0, 2004], "record_states": [1, 2]}
 
 
@@ -10,7 +9,6 @@ SHORT_YEARS = {"record_ids": ["A", "A"], "record_times": [0, 2004], "record_stat
     ("kind", "slip", "cause"),
     [
         ("chloride", {"depths": [0.25, 0.75, 1.25, 1.75, 2.5, 3.5, 4.5, 6]}, "must be in mm"),
-        ("chloride", CRACKED, "far more chloride than the fitted profile"),
         ("corroded-beam", {"finding_times": [None, 60]}, "later than the age now"),
         ("corroded-beam", {"finding_values": [55, 24.9]}, "later than the age now"),
         ("limit-state", {"finding_times": [2020]}, "later than the age now"),

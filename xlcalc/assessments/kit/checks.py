@@ -50,7 +50,7 @@ def of_curves(template: Template) -> Iterator[Check]:
 
 def fits(cell: Input, address: str) -> str:
     """The condition that a filled cell is of the right kind and within its range."""
-    if cell.options:
+    if cell.is_choice:
         return f"IFERROR(OR({','.join(f'{address}={quoted(x)}' for x in cell.options)}),FALSE)"
     if cell.text:
         return f"NOT(ISERROR({address}))"
@@ -61,7 +61,7 @@ def fits(cell: Input, address: str) -> str:
 
 
 def allowed(cell: Input) -> str:
-    if cell.options:
+    if cell.is_choice:
         return "one of: " + ", ".join(cell.options)
     if cell.text:
         return "text"
@@ -114,7 +114,7 @@ def row_count_fault(table: Table) -> tuple[str, str]:
 
 def _outside(column: Input) -> str:
     name = column.name
-    if column.options:
+    if column.is_choice:
         known = "+".join(f"({name}={quoted(option)})" for option in column.options)
         return f"SUMPRODUCT({known})<COUNTA({name})"
     if column.text:

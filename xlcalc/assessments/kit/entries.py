@@ -46,7 +46,7 @@ def watch(page: Page, cell: Input, area: Area) -> None:
 
 def _validation(cell: Input) -> dict[str, Any]:
     if cell.options:
-        return {"validate": "list", "source": list(cell.options)}
+        return {"validate": "list", "source": list(cell.options), "show_error": cell.is_choice}
     if cell.text:
         return {"validate": "length", "criteria": "<=", "value": 2000}
     kind = "integer" if cell.whole else "decimal"

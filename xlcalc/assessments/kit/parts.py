@@ -71,6 +71,11 @@ class Input(Numeric):
         return None if self.required else self.default
 
     @property
+    def is_choice(self) -> bool:
+        """With `text`, the options are only offered, and any other text is let in too."""
+        return bool(self.options) and not self.text
+
+    @property
     def scatter(self) -> "Input | None":
         if self.cov is None:
             return None

@@ -75,6 +75,8 @@ class _Flow:
         book = self._book
         if _drawings_on(book, sheet) > _drawings_on(*self._selection.origin(sheet)):
             return False
+        if self._selection.is_untouched(sheet) and not self._keeps_empty:
+            return True
         blocks = list(self._selection.blocks(sheet, self._keeps_empty))
         blocks = [rows for rows in blocks if rows != [0]]
         widths = widths_of(book.sheets[sheet].root, print_area(book, sheet).right + 1)

@@ -41,9 +41,10 @@ class Selection:
     def __init__(self, book: Book, form: Form) -> None:
         self.book, self._form = book, form
         blank, present = named_areas(form.book), named_areas(book)
-        self.areas = {name: present[name] for name in blank if name in present}
+        # A whole table's name may take in its header, and each column has a name of its own.
+        self.areas = {x: present[x] for x in blank if x in present and blank[x].width == 1}
         self.sheets = {area.sheet: blank[name].sheet for name, area in self.areas.items()}
-        calculated = {formula.place for formula in form.book.formulas}
+        calculated = {place for formula in form.book.formulas for place in formula.area.places()}
         self._results = {name for name in self.areas if blank[name].corner in calculated}
         self._known = {(place[0], place[2], x) for place, x in _as_typed(form.book).items()}
         self._typed = _as_typed(book)
@@ -75,6 +76,16 @@ class Selection:
         now, blank = self.book.sheets[sheet], self._form.book.sheets[self.sheets[sheet]]
         is_same_size = now.last_row <= blank.last_row and now.last_column <= blank.last_column
         return blank.name == self._form.checks and is_same_size
+
+    def is_untouched(self, sheet: int) -> bool:
+        """Whether it has an empty table, and else just what the form came with, which is unused."""
+        inputs = (area for name, area in self.areas.items() if name not in self._results)
+        tables = [area for area in inputs if area.sheet == sheet and area.height > 1]
+        now, then = (
+            {x[1:]: value for x, value in book.values.items() if x[0] == index and value != ""}
+            for book, index in ((self.book, sheet), self.origin(sheet))
+        )
+        return now == then and any(area.corner[1:] not in now for area in tables)
 
     def blocks(self, sheet: int, keeps_empty: bool) -> Iterator[list[int]]:
         """The rows to print, from each gap to the next."""
