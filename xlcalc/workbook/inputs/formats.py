@@ -37,5 +37,9 @@ class Formats:
                     for x in root.iterfind("{*}numFmts/{*}numFmt")
                 }
                 numbers = [x.get("numFmtId", "0") for x in root.iterfind("{*}cellXfs/{*}xf")]
-                return {str(i): (int(x), codes.get(x, "")) for i, x in enumerate(numbers)}
+                return {
+                    str(i): (int(x), codes.get(x, ""))
+                    for i, x in enumerate(numbers)
+                    if x.isdecimal()
+                }
         return {}

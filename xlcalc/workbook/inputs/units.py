@@ -15,7 +15,7 @@ _SPELLINGS = {
     "μa/cm2": "ua/cm2",
     "%": "percent pct",
     "c": "°c degc",
-    "": "- – — 1",
+    "": "- – —",
 }
 _USUAL = {other: unit for unit, others in _SPELLINGS.items() for other in others.split()}
 _OTHERS = (

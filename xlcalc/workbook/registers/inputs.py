@@ -15,7 +15,7 @@ from xlcalc.workbook.inputs.formats import Formats
 from xlcalc.workbook.inputs.labels import Label, labels_of
 from xlcalc.workbook.inputs.names import is_read, named_cells
 from xlcalc.workbook.inputs.settings import date_number
-from xlcalc.workbook.inputs.units import is_unit, same_unit
+from xlcalc.workbook.inputs.units import same_unit
 from xlcalc.workbook.registers.decimal_mark import DecimalMark
 from xlcalc.workbook.registers.rows import Entry, Formatted, Uncalculated, as_text
 from xlcalc.workbook.session import Session
@@ -123,7 +123,7 @@ class Inputs:
             moment = moment or self._date(name, text, order)
             return text if moment is None else date_number(moment, self.epoch == MAC_EPOCH)
         digits, _, unit = tidy(text).rpartition(" ")
-        has_its_unit = is_unit(unit) and unit != "%" and same_unit(unit, self.label(name).unit)
+        has_its_unit = digits and unit not in ("%", "-") and same_unit(unit, self.label(name).unit)
         number = decimal.number(digits if has_its_unit else text)
         return text if number is None else number
 
