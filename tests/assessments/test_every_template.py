@@ -33,6 +33,7 @@ def test_the_example_passes_with_fresh_values_and_no_open_caution(kind):
     path = TOP / f"workbooks/{kind}.xlsx"
     example = Assessed(path, xlcalc("check", "--require-pass", "--strict", path))
     assert (example.errors(), example.run.status) == ([], 0)
+    assert set(example.answer_states) <= {"Answered", None}
     for series in (series for chart in TEMPLATES[kind].charts for series in chart.series):
         values = getattr(example, series.y)
         first = values[0] if isinstance(values, list) else values

@@ -8,6 +8,7 @@ from xlcalc.assessments.kit.page import LAST, ROW_HEIGHT, Page
 from xlcalc.assessments.kit.parts import TEXT, Input, Section, Step
 
 VALUE, _UNIT, _NOTE = 2, 3, 4
+_LETTERS_PER_LINE, _LINE_HEIGHT = 50, 12
 
 
 def write_section(page: Page, section: Section, guards: Guards, filled_in: bool) -> None:
@@ -25,7 +26,9 @@ def write_step(page: Page, step: Step, formula: str, **changes: Any) -> None:
     page.put_lowered(1, symbols.pieces(step.symbol), "symbol")
     if step.digits == TEXT:
         page.put(VALUE, formula, "value", to=LAST, align="left", font_size=9)
-        page.make_room(ROW_HEIGHT * 2.4)
+        # The formula's length stands in for that of its text.
+        lines = min(max(len(step.formula) // _LETTERS_PER_LINE + 1, 3), 6)
+        page.make_room(_LINE_HEIGHT * lines)
     else:
         page.put(VALUE, formula, "value", num_format=step.digits, **changes)
         page.put(_UNIT, step.unit, "unit")
