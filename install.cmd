@@ -20,7 +20,7 @@ set "SUITS=import sys, sysconfig; sys.exit(not (sys.version_info >= (3, 11) and 
 if "%ERRORLEVEL%"=="0" goto install
 
 echo Looking for Python...
-for %%P in (py python python3) do (set "TRIED=%%P" & call :try)
+for %%P in (py.exe python.exe python3.exe) do (set "TRIED=%%P" & call :try)
 for %%D in ("%LOCALAPPDATA%\Programs\Python" "%ProgramFiles%" "%SystemDrive%") do (
     for /l %%V in (11,1,24) do (set "TRIED=%%~D\Python3%%V\python.exe" & call :try)
 )

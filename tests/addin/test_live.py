@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from tests.addin.functions import warn_above_five
 from xlcalc.addin import live
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.functions.cells import CellError
@@ -56,3 +57,10 @@ def test_an_error_from_an_argument_names_that_argument():
     result = live.call(FUNCTIONS["CENTRAL_SAFETY_FACTOR"], [6.0, [[2.0, CellError("#N/A")]]])
     assert result[0][0] == 3
     assert "#N/A came in through mean_s" in result[0][1].reason
+
+
+def test_a_kept_result_keeps_its_warnings(monkeypatch):
+    warn_above_five(monkeypatch, "It is high.")
+    function = FUNCTIONS["FAILURE_PROBABILITY"]
+    found = [live.answer(function, [beta]).warnings for beta in (8.0, 1.0, 8.0, 1.0)]
+    assert found == [("FAILURE_PROBABILITY: It is high.",), ()] * 2

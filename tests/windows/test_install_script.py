@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import win32file
 
 from tests.windows.xlwings_dll import installed_start_line, served_by
 from xlcalc import __version__
@@ -47,6 +48,13 @@ def test_it_installs_and_run_again_it_upgrades(unpacked, user):
     assert (status, f"xlcalc {__version__}" in screen) == (1, True), screen
     for words in ("Excel: installed", "Excel could not be driven", "NOT PROVEN", "any key"):
         assert words in screen
+
+    addin = user / "AppData/Roaming/Microsoft/Excel/XLSTART/xlcalc.xlam"
+    reading = (win32file.GENERIC_READ, win32file.FILE_SHARE_READ, None, win32file.OPEN_EXISTING)
+    as_excel_holds_it = win32file.CreateFileW(str(addin), *reading, 0, None)
+    status, screen = _double_click(unpacked)
+    as_excel_holds_it.Close()
+    assert (status, "Close Excel" in screen) == (2, True), screen
 
     version = unpacked / "xlcalc/__init__.py"
     version.write_text(version.read_text("utf-8").replace(__version__, "99.0"), "utf-8")

@@ -54,8 +54,9 @@ def differences(expected: bytes, found: bytes) -> Iterator[str]:
 def _agree(stored: Any, calculated: Any) -> bool:
     if isinstance(stored, int | float) and isinstance(calculated, int | float):
         return math.isclose(stored, calculated, rel_tol=_TOLERANCE, abs_tol=1e-14)
-    texts = ("" if value is None else str(value) for value in (stored, calculated))
-    return same_in_any_locale(*(text[:_TEXT_COMPARED] for text in texts))
+    english, local = ("" if value is None else str(value) for value in (stored, calculated))
+    cut_alike = english[:_TEXT_COMPARED] == local[:_TEXT_COMPARED]
+    return cut_alike or same_in_any_locale(english, local)
 
 
 def every_function() -> bytes:

@@ -2,6 +2,7 @@
 
 import atexit
 import locale
+import re
 import shutil
 import sys
 from importlib import import_module
@@ -167,3 +168,10 @@ def test_importing_the_functions_leaves_no_exit_hook_that_ends_an_excel(monkeypa
         assert xlwings._xlwindows.cleanup in hooks
         import_module("xlcalc.udfs")
         assert xlwings._xlwindows.cleanup not in hooks
+
+
+def test_the_install_script_is_as_cmd_needs_it():
+    script = (Path(__file__).parents[3] / "install.cmd").read_bytes().decode("ascii")
+    assert script.count("\n") == script.count("\r\n")
+    labels = {"eof", *re.findall(r"(?m)^:(\w+)", script)}
+    assert set(re.findall(r"(?:goto :?|call :)(\w+)", script)) == labels

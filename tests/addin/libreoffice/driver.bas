@@ -50,6 +50,10 @@ Sub Enter(address, content)
     Cell(address).setFormula(content)
 End Sub
 
+Sub TypeIn(address, content)
+    Cell(address).FormulaLocal = content
+End Sub
+
 Sub Show(address)
     Note Cell(address).getString()
 End Sub

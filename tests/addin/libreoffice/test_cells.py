@@ -10,8 +10,10 @@ import openpyxl
 import pytest
 import xlsxwriter
 
+from tests.addin.functions import many_functions
 from tests.sheets import write_workbook
-from xlcalc.addin.host import NOTHING_TO_EXPLAIN
+from xlcalc.addin.host import NOTHING_TO_EXPLAIN, windowless_python
+from xlcalc.addin.libreoffice import basic
 from xlcalc.addin.libreoffice.basic import MODULE, module_source
 
 PF = NormalDist(sigma=1).cdf
@@ -100,6 +102,9 @@ def test_a_workbook_that_excel_saved_with_a_link_to_its_addin(calc, outside_data
 
 def test_typing_editing_and_asking_why(calc, tmp_path):
     cells = {"A1": "=CENTRAL_SAFETY_FACTOR(B1,2)", "B1": 6, "A2": "=BETA_FROM_PF(5)", "A3": "=1/0"}
+    table = [("Name", "Distribution", "Mean", "SD"), ("R", "normal", 3, 1), ("S", "normal", 1, 1)]
+    for row, values in enumerate(table, start=1):
+        cells |= {f"{column}{row}": x for column, x in zip("EFGH", values, strict=True)}
     noted = calc(
         ("OpenBook", write_workbook(tmp_path / "in.xlsx", cells)),
         ("Explain", "A1"),
@@ -113,6 +118,8 @@ def test_typing_editing_and_asking_why(calc, tmp_path):
         ("Show", "C1"),
         ("Enter", "C2", "=CENTRAL_SAFETY_FACTOR(;4)"),
         ("Explain", "C2"),
+        ("Enter", "C3", '=LIMIT_STATE_BETA("R-S+EXP(-R^2)";E1:H3)'),
+        ("Explain", "C3"),
     )
     assert noted[:3] == [
         NOTHING_TO_EXPLAIN,
@@ -122,6 +129,15 @@ def test_typing_editing_and_asking_why(calc, tmp_path):
     assert noted[3].startswith("No xlcalc function in this cell refuses")
     assert noted[4:6] == ["4", "0"]
     assert 'write "" for a skipped argument' in noted[6]
+    assert noted[7].startswith("Warning from LIMIT_STATE_BETA: ")
+
+
+@pytest.mark.thorough
+def test_four_hundred_functions_fit(calc, profile, tmp_path, monkeypatch):
+    monkeypatch.setattr(basic, "FUNCTIONS", many_functions(400))
+    profile.put_module(MODULE, module_source(windowless_python()))
+    cells = {"A1": '=[1]!WARNING_REASON("BETA_FROM_PF",0.1)&[1]!CENTRAL_SAFETY_FACTOR(6,2)'}
+    assert _saved(calc, tmp_path, cells)["A1"].value == "3"
 
 
 def test_without_python_a_stored_number_becomes_an_error_with_its_reason(calc, profile, tmp_path):
