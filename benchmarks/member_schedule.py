@@ -1,10 +1,21 @@
 """An ordinary large workbook: `xlcalc recalc` against LibreOffice, from start to saved file."""
 
 import io
+import math
 import random
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
 
 import xlsxwriter
 
+from benchmarks.timing import Measurement, Unavailable, timed, whole_command
+from xlcalc.errors import CannotRun
+from xlcalc.office import find_soffice, run_soffice
+from xlcalc.workbook.file.book import Book
+
+ROWS = 2_500
 SECTIONS = 200
 GROUPS = ("beam", "column", "brace", "purlin", "tie", "strut", "girder", "joist")
 # After the typed columns: A mark, B section, C group, D span, E dead load, F live load.
@@ -52,3 +63,36 @@ def schedule(rows: int) -> bytes:
         sections.write("K2", 355)
         book.define_name("fy", "=Sections!$K$2")
     return content.getvalue()
+
+
+def measure() -> Iterator[Measurement]:
+    try:
+        find_soffice()
+    except CannotRun as lack:
+        raise Unavailable(str(lack)) from None
+    with tempfile.TemporaryDirectory() as scratch:
+        small = _beside_libreoffice(ROWS, Path(scratch), repeats=3)
+        large = _beside_libreoffice(10 * ROWS, Path(scratch), repeats=1)
+    yield small
+    growth = f"{large.seconds / small.seconds:.1f} times as long as a tenth of the rows"
+    yield replace(large, note=f"{large.note}; {growth}")
+
+
+def _beside_libreoffice(rows: int, folder: Path, repeats: int) -> Measurement:
+    source, ours, theirs = folder / "schedule.xlsx", folder / "ours.xlsx", folder / "saved"
+    source.write_bytes(schedule(rows))
+    convert = ["--convert-to", "xlsx", "--outdir", str(theirs), str(source)]
+    # The first start makes the profile.
+    run_soffice(folder / "profile", ["--terminate_after_init"], 600)
+    peer_seconds, _ = timed(lambda: run_soffice(folder / "profile", convert, 600), repeats)
+    seconds, (_, megabytes) = timed(lambda: whole_command("recalc", source, "-o", ours), repeats)
+    here, there = (Book(path.read_bytes()).values for path in (ours, theirs / source.name))
+    for place, value in there.items():
+        is_number = isinstance(value, float) and isinstance(here[place], float)
+        if not (
+            math.isclose(here[place], value, rel_tol=1e-12) if is_number else here[place] == value
+        ):
+            raise AssertionError(f"at {place} xlcalc has {here[place]}, and LibreOffice {value}")
+    work = f"a member schedule of {rows:,} rows by {len(FORMULAS)} formulas, to a saved file"
+    note = f"every value the same; {megabytes:.0f} MB at most"
+    return Measurement(work, seconds, "LibreOffice", peer_seconds, target=2, note=note)

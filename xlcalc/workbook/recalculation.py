@@ -36,7 +36,11 @@ def stored_results(session: Session) -> Editor:
     editor = Editor(book)
     for place, value in session.changes.items():
         editor.enter(place, value)
+    # Excel iterates from the stored values, and would never get an error out of a loop again.
+    kept = {x for loop in calculation.loops if loop.fault and book.iterates for x in loop.formulas}
     for formula in book.formulas:
+        if formula in kept:
+            continue
         if formula.form is Form.PLAIN:
             editor.store(formula.place, calculation.value(formula.place))
             continue

@@ -20,6 +20,8 @@ from xlcalc.workbook.outcome import OPEN_CAUTIONS, VERDICT, Outcome, Problem
 from xlcalc.workbook.planning.needs import needed_nodes
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.running.evaluation import Calculation
+from xlcalc.workbook.running.excels_values import disagreements
+from xlcalc.workbook.running.misreadings import Misreadings
 from xlcalc.workbook.running.problems import NOT_AVAILABLE, Findings
 from xlcalc.workbook.text.addresses import Area, Place
 
@@ -64,7 +66,7 @@ class Session:
     def __init__(self, content: bytes, name: str, wanted: Wanted | None = None) -> None:
         self._file_name = name
         with naming(name), _without_garbage_collection():
-            self.book = Book(content)
+            self.book = Book(content, name)
             plan = Plan(self.book)
             self._names = named_cells(self.book, plan)
             self._results = _chosen([named for named in self._names if named.is_result], wanted)
@@ -74,6 +76,7 @@ class Session:
             self.inputs = self._values(results=False)
         self.result_names = [named.name for named in self._names if named.is_result]
         self.changes: dict[Place, Cell] = {}
+        self._misreadings = Misreadings(self.calculation)
         self._stored_in = cache(self._find_stored_in)
         self._reader_as_zero = cache(partial(reader_as_zero, self.calculation.plan))
 
@@ -90,7 +93,9 @@ class Session:
             self.calculation.run(restored | changes)
             results = self._values(results=True)
             inputs = self._values(results=False)
-            return Outcome(inputs, results, self._problems(results), self._warnings())
+            findings = Findings(self.calculation)
+            problems = self._problems(results, findings)
+            return Outcome(inputs, results, problems, self._warnings(findings))
 
     def _find_stored_in(self, area: Area) -> list[Place]:
         values = self.book.values
@@ -108,8 +113,7 @@ class Session:
             return named.area
         return self.calculation.filled(self.book.formulas[owner])
 
-    def _problems(self, results: dict[str, Cell | Grid]) -> list[Problem]:
-        findings = Findings(self.calculation)
+    def _problems(self, results: dict[str, Cell | Grid], findings: Findings) -> list[Problem]:
         reasons = [*findings.reasons, *self._missing_inputs(), *self._lost_verdict()]
         mark = mark_of(self.book)
         if mark and mark != digest_of(self.book.constants() | self.changes, self._names):
@@ -130,8 +134,13 @@ class Session:
                     reason = "NO VERDICT: the formula of the verdict has been typed over or cleared"
                     yield named.area.corner, reason
 
-    def _warnings(self) -> list[Problem]:
+    def _warnings(self, findings: Findings) -> list[Problem]:
         found = {(site.place, x) for site, each in self.calculation.warnings.items() for x in each}
+        texts = [(x, y) for x, y in self.changes.items() if isinstance(y, str)]
+        found.update(self._misreadings.found(texts + findings.texts))
+        explained = {place for place, _ in (*found, *findings.reasons)}
+        others = disagreements(self.calculation, self.changes)
+        found.update(warning for warning in others if warning[0] not in explained)
         return [self.book.problem(*warning) for warning in sorted(found)]
 
     def _missing_inputs(self) -> Iterator[tuple[Place, str]]:

@@ -13,8 +13,6 @@ from xlcalc.workbook.recalculation import recalculate
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
-AGREEING = 92
-
 
 def formula_cells(content):
     """For each sheet, the cells that formulas fill, each with the cell that has the formula."""
@@ -51,8 +49,11 @@ def same(excels, ours):
     return type(excels) is type(ours) and excels == ours
 
 
-def test_values_agree_with_excel_or_are_reported(outside_data):
-    paths = sorted((outside_data / "excel-calculated").glob("*.xlsx"))
+@pytest.mark.parametrize(
+    ("folder", "count", "agreeing"), [("excel-calculated", 94, 93), ("engineers-workbooks", 5, 5)]
+)
+def test_values_agree_with_excel_or_are_reported(folder, count, agreeing, outside_data):
+    paths = sorted((outside_data / folder).glob("*.xlsx"))
     disagreeing = []
     for path in paths:
         content = path.read_bytes()
@@ -67,7 +68,7 @@ def test_values_agree_with_excel_or_are_reported(outside_data):
         }
         assert wrong <= {(x.sheet, x.cell) for x in done.outcome.problems}, path.name
         disagreeing += [path.name] if wrong else []
-    assert (len(paths), len(paths) - len(disagreeing)) == (94, AGREEING), disagreeing
+    assert (len(paths), len(paths) - len(disagreeing)) == (count, agreeing), disagreeing
 
 
 def test_another_add_ins_workbook_comes_through_intact(outside_data):

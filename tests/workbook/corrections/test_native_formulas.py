@@ -102,13 +102,15 @@ def test_as_excel_gives_it(formula, expected):
 @pytest.mark.parametrize(
     ("formula", "words"),
     [
-        ("SUBTOTAL(109,OFFSET(A1,0,0,5))", "SUBTOTAL"),
-        ("AVERAGEA(INDEX(A1:C2,0,3))", "AVERAGEA"),
+        ("SUBTOTAL(109,CHOOSE(1,A1:A5))", "SUBTOTAL"),
+        ("MROUND(B1:B5,2)", "MROUND"),
+        ("ABS(" * 70 + "1" + ")" * 70, "nested more than 64 deep"),
+        ("(" * 300 + "1" + ")" * 300, "more than 100 deep"),
         ("SUMPRODUCT(IF(A1:A5>2,1,0))", "array formula"),
         ("SUMPRODUCT(N(OFFSET(A1,{0;1},0)))", "array of references"),
         ('SUMIF(A1:A5,"<>#N/A")', "criterion"),
         ('COUNTIF(IF(TRUE,A:A,B:B),"")', "whole column"),
-        ('CELL("filename",A1)', "CELL"),
+        ('CELL("width",A1)', "CELL"),
         ('GETPIVOTDATA("x",A1)', "needs Excel"),
         ("SUM(_xlfn.RANDARRAY(3))", "needs Excel"),
         ("IFERROR(SUM(G1:Z1000000),0)", "10,000,000"),
@@ -178,7 +180,7 @@ def test_a_formula_in_a_name_is_corrected_as_in_a_cell(use, definition, expected
 
 @pytest.mark.parametrize(
     "definition",
-    ["RAND()", "_xlfn.SHEET()", "_xlfn.FORMULATEXT(Sheet1!$C$4)", 'COUNTIF(squares,"<>#N/A")'],
+    ["RAND()", "_xlfn.SHEET()", 'COUNTIF(squares,"<>#N/A")'],
 )
 def test_what_cannot_be_corrected_in_a_name_is_reported(definition):
     done = calculated(DATA | {"E3": ("=named", 42)}, NAMES | {"named": f"={definition}"})

@@ -72,13 +72,6 @@ def test_looking_at_its_own_place_makes_no_circle():
     assert not done.problems
 
 
-def test_a_circle_that_excel_iterates_keeps_its_values():
-    content = workbook({"A1": ("=A1/2+1", 2), "A2": "=A1*5"})
-    done = Done(patched(content, "<calcPr ", '<calcPr iterate="1" ', "xl/workbook.xml"))
-    assert done["A1:A2"] == [2, 10]
-    assert "circular" in done.problems["A1"]
-
-
 def test_a_deliberate_gap_is_a_problem_only_in_a_named_result():
     cells = {"A1": "=IF(Z1>0,Z1,NA())", "A2": "=A1*2", "A3": "=MATCH(9,Z1:Z3,0)"}
     assert list(calculated(cells).problems) == ["A3"]

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from xlcalc.workbook.file.book import Form, Formula
+from xlcalc.workbook.text.functions import CHOICES, has_range
+from xlcalc.workbook.text.patterns import written
 from xlcalc.workbook.text.tokens import (
-    COLON,
     Call,
     Node,
     NotCalculable,
@@ -12,8 +13,6 @@ from xlcalc.workbook.text.tokens import (
     calls_in,
     flattened,
     has_whole_lines,
-    nested,
-    spelled,
     unquoted,
     without_spaces,
 )
@@ -26,14 +25,20 @@ _NEED_EXCEL = {
     *(f"FORECAST.ETS{x}" for x in ("", ".CONFINT", ".SEASONALITY", ".STAT")),
 }
 _RANDOM = {"RAND", "RANDBETWEEN"}
-_GIVE_REFERENCES = {"CHOOSE", "INDEX", "INDIRECT", "OFFSET", "XLOOKUP"}
-_CELL_BY_CELL = {
-    *("", "ABS", "EXP", "INT", "ISBLANK", "ISERR", "ISERROR", "ISNA", "ISNUMBER", "ISTEXT"),
-    *("LEFT", "LEN", "LN", "MOD", "NOT", "RIGHT", "ROUND", "SQRT", "TRIM", "VALUE", "YEAR"),
-}
+# From the Analysis ToolPak. What Excel makes of a range in them is not what it does elsewhere.
+_TAKE_ONE_CELL = (
+    "CONVERT",
+    "EDATE",
+    "EOMONTH",
+    "ISEVEN",
+    "ISODD",
+    "MROUND",
+    "QUOTIENT",
+    "YEARFRAC",
+)
 
 
-def refuse_divergent(formula: Formula, expansion: list[Token], names: set[str]) -> None:
+def refuse_divergent(formula: Formula, expansion: list[Node], names: set[str]) -> None:
     """`names` are those of the functions in the expansion."""
     if lacking := names & _NEED_EXCEL:
         raise NotCalculable(f"{min(lacking)} needs Excel itself")
@@ -41,44 +46,42 @@ def refuse_divergent(formula: Formula, expansion: list[Token], names: set[str]) 
     if names & _RANDOM and (is_array or "LAMBDA" in names):
         raise NotCalculable("it draws random numbers in an array or a LAMBDA")
     if not names.isdisjoint(_TESTS):
-        for call in calls_in(nested(expansion)):
+        for call in calls_in(expansion):
             if call.name in _TESTS and (reason := _TESTS[call.name](call, formula)):
                 raise NotCalculable(reason)
 
 
 def _cell_information(call: Call, _: Formula) -> str:
-    kind = unquoted(spelled(flattened(call.arguments[0])).strip()).lower()
+    kind = unquoted(written(call.arguments[0])).lower()
+    if kind == "filename" and not any(isinstance(x, Call) for x in call.arguments[-1]):
+        return ""
     if len(call.arguments) == 2 and kind in ("address", "col", "contents", "row", "type"):
         return ""
     return "this use of CELL needs Excel itself"
 
 
 def _aggregate(call: Call, formula: Formula) -> str:
-    return _computed_range(call, formula) or _condition_on_range(call, formula)
+    return _chosen_range(call, formula) or _condition_on_range(call, formula)
 
 
-def _computed_range(call: Call, _: Formula) -> str:
+def _chosen_range(call: Call, _: Formula) -> str:
     """The engine would miscount hidden rows, other subtotals, or cells that hold no number."""
-    if any(map(_is_computed_reference, call.arguments)):
-        return f"{call.name} is given a range that a formula works out"
+    if any(isinstance(x, Call) and x.name == "CHOOSE" for nodes in call.arguments for x in nodes):
+        return f"{call.name} is given a range by CHOOSE"
     return ""
 
 
-def _is_computed_reference(argument: list[Node]) -> bool:
-    nodes = without_spaces(argument)
-    match nodes:
-        case [Call(name="", arguments=[inner])]:
-            return _is_computed_reference(inner)
-        case [Call(name=name)]:
-            return name in _GIVE_REFERENCES
-    return COLON in nodes
+def _range_for_one_cell(call: Call, formula: Formula) -> str:
+    if formula.form is Form.PLAIN and any(len(x) == 1 and has_range(x) for x in call.arguments):
+        return f"{call.name} is given a range where it takes one cell"
+    return ""
 
 
 def _chosen_column(call: Call, _: Formula) -> str:
     """The engine would leave out its empty end."""
     for argument in call.arguments[::2]:
         match without_spaces(argument):
-            case [Call(name="IF" | "CHOOSE") as choice] if any(
+            case [Call() as choice] if choice.name in CHOICES and any(
                 has_whole_lines(flattened(branch)) for branch in choice.arguments[1:]
             ):
                 return f"{call.name} is given a whole column or row by {choice.name}"
@@ -91,7 +94,7 @@ def _many_references(call: Call, formula: Formula) -> str:
         counts = (x for x in argument if isinstance(x, Call) and x.name in ("ROW", "COLUMN"))
         if has_array or (
             (formula.form is not Form.PLAIN or "SUMPRODUCT" in formula.text.upper())
-            and any(_has_range(x.arguments[0]) for x in counts)
+            and any(has_range(x.arguments[0]) for x in counts)
         ):
             return f"{call.name} is asked for an array of references"
     return ""
@@ -102,7 +105,7 @@ def _condition_on_range(call: Call, formula: Formula) -> str:
     if formula.form is Form.PLAIN:
         for argument in call.arguments:
             for inner in calls_in(argument):
-                if inner.name in ("IF", "IFERROR", "IFNA") and _has_range(inner.arguments[0]):
+                if inner.name in ("IF", "IFERROR", "IFNA") and has_range(inner.arguments[0]):
                     return (
                         f"{inner.name} over a range within {call.name} must be entered as an "
                         "array formula, or Excel looks at one cell only"
@@ -110,22 +113,14 @@ def _condition_on_range(call: Call, formula: Formula) -> str:
     return ""
 
 
-def _has_range(nodes: list[Node]) -> bool:
-    return any(
-        node.name in _CELL_BY_CELL and any(map(_has_range, node.arguments))
-        if isinstance(node, Call)
-        else node.kind == "area" and ":" in node.text
-        for node in nodes
-    )
-
-
 _TESTS: dict[str, Callable[[Call, Formula], str]] = {
     "CELL": _cell_information,
     **dict.fromkeys(
-        ("AVERAGEA", "MAXA", "MINA", "STDEVA", "STDEVPA", "VARA", "VARPA"), _computed_range
+        ("AVERAGEA", "MAXA", "MINA", "STDEVA", "STDEVPA", "VARA", "VARPA"), _chosen_range
     ),
-    **dict.fromkeys(("GCD", "LCM", "SUBTOTAL"), _computed_range),
+    **dict.fromkeys(("GCD", "LCM", "SUBTOTAL"), _chosen_range),
     **dict.fromkeys(("COUNTBLANK", "COUNTIF", "COUNTIFS"), _chosen_column),
+    **dict.fromkeys(_TAKE_ONE_CELL, _range_for_one_cell),
     "AGGREGATE": _aggregate,
     "OFFSET": _many_references,
     "INDIRECT": _many_references,

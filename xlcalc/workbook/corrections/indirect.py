@@ -3,10 +3,12 @@
 from contextlib import suppress
 from itertools import chain, product
 
-from xlcalc.workbook.file.book import Book, Formula
+from xlcalc.workbook.corrections.context import Context
+from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.references import ABSOLUTE, References
 from xlcalc.workbook.text.addresses import Place, sheet_prefix
-from xlcalc.workbook.text.tokens import NotCalculable, Token, called, spelled, tokenize
+from xlcalc.workbook.text.patterns import filled, written
+from xlcalc.workbook.text.tokens import Call, Node, NotCalculable, Token, spelled
 
 DIRECTORY = "xlcalc names"
 
@@ -30,13 +32,13 @@ class NamesByText:
         rows = enumerate(self._rows)
         return {(directory, i, j): text for i, row in rows for j, text in enumerate(row)}
 
-    def corrected(self, formula: Formula, name: str, arguments: list[str]) -> str | None:
-        text, *style = arguments
-        if not (text and self._rows) or (style and style[0].upper() not in ("1", "TRUE")):
+    def corrected(self, call: Call, context: Context) -> Node | None:
+        text, *style = call.arguments
+        if not (text and self._rows) or (style and written(style[0]).upper() not in ("1", "TRUE")):
             return None
-        table = f"{sheet_prefix(DIRECTORY)}$A$1:$B${len(self._rows)}"
-        address = f'VLOOKUP("{formula.place[0]} "&({text}),{table},2,FALSE)'
-        return called(name, [f"IFERROR({address},{text})"])
+        sheet = Token("string", f'"{context.formula.place[0]} "')
+        table = Token("area", f"$A$1:$B${len(self._rows)}", sheet_prefix(DIRECTORY))
+        return filled("INDIRECT(IFERROR(VLOOKUP(_1&(_0),_2,2,FALSE),_0))", text, [sheet], [table])
 
 
 def _keys(book: Book) -> list[str]:
@@ -55,7 +57,7 @@ def _keys(book: Book) -> list[str]:
 
 def _address(key: str, sheet: int, references: References) -> str | None:
     with suppress(NotCalculable):
-        match references.expanded(tokenize(key), (sheet, 0, 0)):
+        match references.written_out(key, (sheet, 0, 0)):
             case [Token("area") as area]:
                 return spelled([area])
     return None

@@ -7,6 +7,8 @@ single crash spoils for good, and takes some fifty times as long for a call.
 import contextlib
 import ctypes
 import struct
+import sys
+import weakref
 from collections.abc import Callable
 from functools import cache
 from importlib.util import find_spec
@@ -19,12 +21,17 @@ from wasmtime import _ffi
 from xlcalc.workbook.limits import Unusable
 
 _FORMATS = {"i32": "I12x", "i64": "Q8x", "f64": "d8x"}
+_ADDRESSES = ctypes.c_char * (1 << 32)
+_AMPLE_ADDRESSES = 1 << 37
 _STATUS = struct.Struct("<I")
 _CALL = ctypes.CFUNCTYPE(*[ctypes.c_void_p] * 6)(("wasmtime_func_call_unchecked", _ffi.dll))
 
 
 class Instance:
-    """A fresh copy of the module, with a memory of its own that goes when it does."""
+    """A fresh copy of the module, with a `memory` of its own that goes when it does.
+
+    Any call may move the memory, so no view of it is to be kept.
+    """
 
     def __init__(self) -> None:
         runtime, module = _compiled()
@@ -32,13 +39,24 @@ class Instance:
         self._store.set_wasi(wasmtime.WasiConfig())
         linker = wasmtime.Linker(runtime)
         linker.define_wasi()
+        find = weakref.WeakMethod(self._find_memory)
         on_growth = wasmtime.FuncType([wasmtime.ValType.i32()], [])
-        linker.define_func("env", "emscripten_notify_memory_growth", on_growth, lambda _: None)
-        instance: Any = linker.instantiate(self._store, module)
+        linker.define_func(
+            "env",
+            "emscripten_notify_memory_growth",
+            on_growth,
+            lambda _: (method := find()) and method(),
+        )
+        try:
+            instance: Any = linker.instantiate(self._store, module)
+        except wasmtime.WasmtimeError as error:
+            cause = str(error).strip().splitlines()[0]
+            raise Unusable(
+                f"the formula engine cannot start ({cause}); allow it more memory, as by ulimit -v"
+            ) from None
         self._exports = instance.exports(self._store)
+        self._find_memory()
         self._exports["_initialize"](self._store)
-        # wasmtime reserves all 4 GB of addresses at once, so the memory never moves.
-        self._base = ctypes.addressof(self._exports["memory"].data_ptr(self._store).contents)
         self._malloc, self.free = self.function("malloc"), self.function("free")
 
     def function(self, name: str) -> Callable[..., int]:
@@ -77,11 +95,20 @@ class Instance:
         ctypes.memmove(self._base + pointer, data, len(data) + 1)
         return pointer
 
-    def view(self, pointer: int, size: int) -> Any:
-        return (ctypes.c_char * size).from_address(self._base + pointer)
-
     def text(self, pointer: int) -> str:
         return ctypes.string_at(self._base + pointer).decode(errors="replace") if pointer else ""
+
+    def _find_memory(self) -> None:
+        self._base = ctypes.addressof(self._exports["memory"].data_ptr(self._store).contents)
+        self.memory = _ADDRESSES.from_address(self._base)
+
+
+def _has_few_addresses() -> bool:
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    return 0 <= resource.getrlimit(resource.RLIMIT_AS)[0] < _AMPLE_ADDRESSES
 
 
 @cache
@@ -90,6 +117,11 @@ def _compiled() -> tuple[wasmtime.Engine, wasmtime.Module]:
     # Without a cache folder it still works, but compiles for some seconds at each start.
     with contextlib.suppress(wasmtime.WasmtimeError):
         config.cache = True
+    if _has_few_addresses():
+        # Else each instance reserves over 4 GB, to do without checks, and each thread has a heap.
+        config.memory_reservation, config.memory_guard_size = 0, 1 << 16
+        config.memory_reservation_for_growth = 64 << 20
+        config.parallel_compilation = False
     runtime = wasmtime.Engine(config)
     found = find_spec("formulon")
     if not (found and found.origin):

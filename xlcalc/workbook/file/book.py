@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cache, cached_property
+from pathlib import PureWindowsPath
 
-from xlcalc.functions.cells import Cell
+from xlcalc.functions.cells import Cell, CellError
 from xlcalc.workbook.file.cell_xml import decoded, rich_text, unescaped
+from xlcalc.workbook.file.newer_errors import newer_errors
 from xlcalc.workbook.file.package import (
     RESTORE,
     SAVE_AS_XLSX,
@@ -31,7 +34,8 @@ from xlcalc.workbook.text.addresses import (
     parse_area,
     row_and_column,
 )
-from xlcalc.workbook.text.tokens import Token, copied, spelled, tokenize
+from xlcalc.workbook.text.shapes import Shape, shape_of
+from xlcalc.workbook.text.tokens import Token, copied, tokenize
 
 
 class Form(Enum):
@@ -88,7 +92,8 @@ class Table:
 class Book:
     """`values` holds what the file stores, for constants and formulas alike."""
 
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, name: str = "") -> None:
+        self.file_name = PureWindowsPath(name).name
         self.package = Package(content)
         self.part = next(iter(self.package.linked("", "officeDocument")), "")
         self.root: Element = self.package.xml(self.part) if self.part else None
@@ -96,6 +101,7 @@ class Book:
             raise Unusable(f"it is a zip archive, but no workbook; {SAVE_AS_XLSX}")
         self.from_1904 = is_on(self._setting("workbookPr", "date1904"))
         self.iterates = is_on(self._setting("calcPr", "iterate"))
+        self.saved_folder = self._setting("absPath", "url") or ""
         self.rounds_as_shown = self._setting("calcPr", "fullPrecision") in ("0", "false")
         self.sheets: list[Sheet] = []
         self.values: dict[Place, Cell] = {}
@@ -104,6 +110,8 @@ class Book:
         self.tables: dict[str, Table] = {}
         self._array_cells = 0
         try:
+            self.most_passes = int(self._setting("calcPr", "iterateCount") or 100)
+            self.largest_change = float(self._setting("calcPr", "iterateDelta") or 0.001)
             self._read_sheets()
             self.names = {(x.scope, x.name.casefold()): x for x in self._defined_names()}
         except (ValueError, IndexError, KeyError, TypeError) as error:
@@ -114,6 +122,14 @@ class Book:
         """The values that no formula fills."""
         calculated = {place for formula in self.formulas for place in formula.area.places()}
         return {place: value for place, value in self.values.items() if place not in calculated}
+
+    @property
+    def has_excels_values(self) -> bool:
+        """Whether Excel calculated it when it was saved. Only Excel writes a calculation chain."""
+        is_behind = self._setting("calcPr", "calcMode") in ("manual", "autoNoTable") or is_on(
+            self._setting("calcPr", "fullCalcOnLoad")
+        )
+        return not is_behind and bool(self.package.linked(self.part, "calcChain"))
 
     def style(self, place: Place) -> str | None:
         """The number of a cell's style. One that the file lacks has its row's or its column's."""
@@ -135,8 +151,12 @@ class Book:
         return f"{self.sheets[place[0]].name}!{cell_address(*place[1:])}"
 
     def _setting(self, tag: str, attribute: str) -> str | None:
-        element = self.root.find(f"{{*}}{tag}")
+        element = next(self.root.iter(f"{{*}}{tag}"), None)
         return None if element is None else element.get(attribute)
+
+    @cached_property
+    def _newer_errors(self) -> dict[str, CellError]:
+        return newer_errors(self.package, self.part)
 
     def _defined_names(self) -> Iterator[DefinedName]:
         for element in self.root.iterfind("{*}definedNames/{*}definedName"):
@@ -197,6 +217,8 @@ class Book:
                         written.append((place, child))
                     elif tag == text_tag:
                         value = rich_text(child)
+                if isinstance(value, CellError) and cell.get("vm"):
+                    value = self._newer_errors.get(cell.get("vm"), value)
                 if value is not None:
                     self.values[place] = value
                     if row > sheet.last_row or column > sheet.last_column:
@@ -213,14 +235,19 @@ class Book:
             for place, element in written
             if element.get("t") == "shared" and element.text
         }
+
+        @cache
+        def shape(index: str, column: int) -> Shape:
+            place, tokens = shared[index]
+            return shape_of(copied(tokens, 0, column - place[2]))
+
         for place, element in written:
             kind, text = element.get("t"), element.text or ""
             form, area = Form.PLAIN, area_at(place)
             if kind == "shared" and not text:
-                if element.get("si") not in shared:
+                if (index := element.get("si")) not in shared:
                     raise ValueError(f"the shared formula of {area.address} is missing")
-                (_, row, column), tokens = shared[element.get("si")]
-                text = spelled(copied(tokens, place[1] - row, place[2] - column))
+                text = shape(index, place[2]).at(place[1] - shared[index][0][1])
             elif kind in ("array", "dataTable"):
                 saved = parse_area(place[0], element.get("ref") or area.address)
                 area = saved if saved.corner == place else area

@@ -29,6 +29,7 @@ _TABLE_ITEM = re.compile(r"\[((?:'.|[^]['])*)\]")
 ABSOLUTE = re.compile(r"(?:'(?:[^']|'')*'|\w+)!(?::?\$[A-Z]+\$[0-9]+)+")
 _ONE_CELL_TWICE = re.compile(r"([A-Za-z]+[0-9]+):\1")
 _BROKEN = Token("error", "#REF!")
+_LOGICALS = ("TRUE", "FALSE")
 
 
 class References:
@@ -38,6 +39,7 @@ class References:
         self._book = book
         self._prefixes = [sheet_prefix(sheet.name) for sheet in book.sheets]
         self._sheets = cache(self._find_sheets)
+        self._fixed_address = cache(self._find_fixed_address)
         self._lambdas = {key for (_, key), x in book.names.items() if "LAMBDA(" in x.text.upper()}
         self._definition = cache(lambda name: tokenize(text_of(name)))
 
@@ -71,33 +73,45 @@ class References:
             raise NotCalculable("it is too long, with its defined names written out")
         return expansion
 
-    def with_addresses(self, tokens: list[Token], place: Place) -> list[Token]:
+    def written_out(self, formula: str, place: Place) -> list[Token]:
+        """As `expanded`, from a formula's text."""
+        return self.expanded(tokenize(formula), place)
+
+    def with_addresses(
+        self, tokens: list[Token], place: Place, within: DefinedName | None = None
+    ) -> list[Token]:
         """The formula with addresses for its tables, and for its names that stand for one.
 
         The engine takes a named cell as a bare value, so that MIN(a,b) fails on text in b, and
-        A1:A1 as a range that misses the formula's row.
+        A1:A1 as a range that misses the formula's row. `within` a name, which any cell may use,
+        only the names of fixed addresses are replaced.
         """
         variables = variables_of(tokens)
 
         def address(token: Token) -> Token:
             if token.text.casefold() in variables:
                 return token
-            expansion = self.expanded([token], place)
-            return expansion[0] if expansion[0].kind in ("area", "error") else token
+            if within:
+                return self._fixed_address(token, -1, (within,)) or token
+            if fixed := self._fixed_address(token, place[0], ()):
+                return fixed
+            first = token if token.text in _LOGICALS else self.expanded([token], place)[0]
+            return first if first.kind in ("area", "error") else token
 
         addressed = (address(x) if x.kind in ("name", "table") else x for x in tokens)
-        return [_shortest(x) if x.kind == "area" else x for x in addressed]
+        return [_shortest(x) if x.kind == "area" and ":" in x.text else x for x in addressed]
 
-    def with_fixed_addresses(self, tokens: list[Token], name: DefinedName) -> list[Token]:
-        """A name's formula, with addresses for the names in it that stand for a fixed one."""
+    def names_used(
+        self, tokens: list[Token], sheet: int, within: tuple[DefinedName, ...] = ()
+    ) -> Iterator[DefinedName]:
+        """Also those that they use in turn."""
         variables = variables_of(tokens)
-
-        def address(token: Token) -> Token:
-            is_name = token.kind == "name" and token.text.casefold() not in variables
-            inner = self._defined(token, -1, (name,)) if is_name else None
-            return tokenize(inner.text)[0] if inner and ABSOLUTE.fullmatch(inner.text) else token
-
-        return list(map(address, tokens))
+        for token in tokens:
+            if token.kind in ("name", "function") and token.text.casefold() not in variables:
+                name = self._defined(token, sheet, within)
+                if name and name not in within:
+                    yield name
+                    yield from self.names_used(self._definition(name), sheet, (*within, name))
 
     def must_write_out(self, tokens: list[Token], place: Place) -> bool:
         """The engine reads a name's relative address as from A1, and no list of areas."""
@@ -106,6 +120,13 @@ class References:
                 case [Call(name="", arguments=[_, _, *_])]:
                     return True
         return self.expanded(tokens, place) != self.expanded(tokens, (place[0], 0, 0))
+
+    def _find_fixed_address(
+        self, token: Token, sheet: int, within: tuple[DefinedName, ...]
+    ) -> Token | None:
+        name = self._defined(token, sheet, within)
+        definition = tokenize(name.text) if name and ABSOLUTE.fullmatch(name.text) else []
+        return definition[0] if len(definition) == 1 else None
 
     def _is_table(self, token: Token) -> bool:
         kind, text, _ = token
@@ -117,18 +138,20 @@ class References:
         variables = variables_of(tokens)
         for token in tokens:
             kind = token.kind
-            if kind == "area" and token.prefix in ("", "!"):
+            if kind in ("mark", "number", "string"):
+                yield token
+            elif kind == "area" and token.prefix in ("", "!"):
                 yield Token(kind, token.text, self._prefixes[place[0]])
-            elif kind != "mark" and self._is_table(token):
+            elif self._is_table(token):
                 yield self._table_part(token, place)
             elif kind not in ("name", "function") or token.text.casefold() in variables:
                 yield token
             elif (name := self._defined(token, place[0], within)) and name not in within:
-                yield from self._written_out(token, name, place, within)
+                yield from self._name_written_out(token, name, place, within)
             else:
                 yield token
 
-    def _written_out(
+    def _name_written_out(
         self, token: Token, name: DefinedName, place: Place, within: tuple[DefinedName, ...]
     ) -> Iterator[Token]:
         if len(within) > MAX_NESTING:

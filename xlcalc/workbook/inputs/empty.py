@@ -9,9 +9,6 @@ from xlcalc.workbook.text.tokens import (
     AT,
     Call,
     Node,
-    NotCalculable,
-    nested,
-    tokenize,
     without_spaces,
 )
 
@@ -54,12 +51,8 @@ def reader_as_zero(plan: Plan, place: Place) -> Place | None:
 def _uses(plan: Plan, place: Place) -> Iterator[tuple[Place, _Use]]:
     for survey in plan.surveys:
         if not survey.bare_call and any(area.holds(place) for area in survey.reads):
-            formula = survey.formula
-            try:
-                nodes = nested(plan.references.expanded(tokenize(formula.text), formula.place))
-            except NotCalculable:
-                continue
-            yield from ((formula.place, x) for x in _uses_in(nodes, _Use.COPIED, plan, place))
+            uses = _uses_in(plan.tree(survey), _Use.COPIED, plan, place)
+            yield from ((survey.formula.place, use) for use in uses)
 
 
 def _uses_in(nodes: list[Node], of_whole: _Use, plan: Plan, place: Place) -> Iterator[_Use]:

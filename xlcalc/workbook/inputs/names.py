@@ -9,7 +9,7 @@ from xlcalc.workbook.file.book import Book, DefinedName
 from xlcalc.workbook.inputs.formats import Formats
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.text.addresses import Area
-from xlcalc.workbook.text.tokens import Call, NotCalculable, Token, nested, tokenize
+from xlcalc.workbook.text.tokens import Call, NotCalculable, Token, nested
 
 _BUILT_IN = re.compile(
     r"_xl|Excel_BuiltIn|(Print_Area|Print_Titles|_FilterDatabase)(_\d+)*$", re.IGNORECASE
@@ -71,7 +71,7 @@ def _on_cells(book: Book, plan: Plan) -> Iterator[tuple[DefinedName, Area, bool]
         if name.hidden or _BUILT_IN.match(name.name):
             continue
         try:
-            nodes = nested(plan.references.expanded(tokenize(name.text), (name.scope or 0, 0, 0)))
+            nodes = nested(plan.references.written_out(name.text, (name.scope or 0, 0, 0)))
         except NotCalculable:
             continue
         match nodes:

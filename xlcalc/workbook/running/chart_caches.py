@@ -9,7 +9,7 @@ from xlcalc.workbook.file.cell_xml import encoded, escaped
 from xlcalc.workbook.file.package import Element, Package, local_name
 from xlcalc.workbook.planning.survey import stands_alone
 from xlcalc.workbook.running.evaluation import Calculation
-from xlcalc.workbook.text.tokens import CLOSE, COMMA, OPEN, spelled, tokenize
+from xlcalc.workbook.text.tokens import CLOSE, COMMA, OPEN, spelled
 
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 _CACHES = {
@@ -53,7 +53,7 @@ def _cells(text: str, calculation: Calculation) -> Grid:
     references = calculation.plan.references
     if not stands_alone(text, 0, references):
         return []
-    tokens = references.expanded(tokenize(text), (0, 0, 0))
+    tokens = references.written_out(text, (0, 0, 0))
     parts = [references.areas(x) for x in tokens if x not in (OPEN, COMMA, CLOSE)]
     if all(parts):
         blocks = [as_grid(calculation.values(areas[0])) for areas in parts]

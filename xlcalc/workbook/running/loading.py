@@ -1,55 +1,53 @@
 """A workbook put into the engine, with our functions' calls lifted out of its formulas."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from xlcalc.functions.cells import Cell, CellError, Grid, first_cell
 from xlcalc.workbook.corrections.indirect import DIRECTORY
-from xlcalc.workbook.corrections.intersection import as_excel_intersects
+from xlcalc.workbook.corrections.intersection import as_excel_intersects, as_one_value
 from xlcalc.workbook.engine.formulon import Engine
 from xlcalc.workbook.engine.working_copy import working_copy
 from xlcalc.workbook.file.book import Book, Form, Formula
+from xlcalc.workbook.file.cell_xml import CLASSIC_ERRORS
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.formulas.sites import Expression, Lifted, Site
+from xlcalc.workbook.planning.blocks import blocks_of
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.planning.survey import Survey
+from xlcalc.workbook.running.loops import NOT_YET, Loop
 from xlcalc.workbook.running.probes import Probes
-from xlcalc.workbook.running.scratch import Sheets, Shelf
+from xlcalc.workbook.running.scratch import NEEDS_ROOM, Sheets, Shelf
 from xlcalc.workbook.text.addresses import Place
-from xlcalc.workbook.text.tokens import NotCalculable, tokenize
-
-# The engine's own mark of a circular reference, which is what a result that never comes is.
-NOT_YET = CellError("#REF!")
+from xlcalc.workbook.text.tokens import NotCalculable, nested, tokenize
 
 
 class Loaded:
-    """`held` formulas keep their stored values. No call in one of the `stages` needs another."""
+    """`held` formulas keep their stored values. No call in one of the `stages` needs another.
+
+    The cells of loops and data tables hold plain values in the engine.
+    """
 
     def __init__(self, book: Book, plan: Plan, hold_volatile: bool) -> None:
         self._book, self._plan = book, plan
         self._references = References(book, plan.definition)
-        circular = {survey for circle in plan.circles for survey in circle}
-        self.held = {
-            survey.formula
-            for survey in plan.surveys
-            if survey.obstacle
-            or survey.formula in plan.idle
-            or (book.iterates and survey in circular)
-            or (hold_volatile and survey.volatile and survey.formula.place in book.values)
-        }
+        self.loops = [Loop([book.formulas[node] for node in nodes]) for nodes in plan.loops]
+        self.looping = {formula for loop in self.loops for formula in loop.formulas}
+        volatile = (x.formula for x in plan.surveys if hold_volatile and x.volatile)
+        self.held = {x for x in volatile if x.place in book.values and x not in self.looping}
+        self.held |= plan.idle | {survey.formula for survey in plan.surveys if survey.obstacle}
+        self._blocks = blocks_of(book, plan, self.held)
+        in_blocks = {survey for run in self._blocks.values() for survey in run.surveys}
+        singles = {node: x for node, x in enumerate(plan.surveys) if x not in in_blocks}
         names = [sheet.name.casefold() for sheet in book.sheets]
         directory = plan.names_by_text.cells(len(names))
         extra = [DIRECTORY] if directory else []
         sheets = Sheets(names + extra, any(x.calls_ours and not x.bare_call for x in plan.surveys))
-        self.engine = Engine(self._working_copy(extra + sheets.spare, directory))
+        self.engine = self._engine(singles.values(), extra + sheets.spare, directory)
         self._shelf, self.probes = Shelf(self.engine, sheets), Probes(self.engine, sheets)
         self.sites: dict[Place, list[Site]] = {}
         self._rests: dict[Place, tuple[Formula, Expression]] = {}
-        stages = defaultdict(list)
-        for survey, level in zip(plan.surveys, plan.levels, strict=False):
-            for site in self._prepare(survey):
-                if survey not in circular:
-                    stages[level, site.depth].append(site)
-        self.stages = [stages[key] for key in sorted(stages)]
+        self.stages = self._stages(singles)
 
     def deliver(self, site: Site, result: Cell | Grid) -> None:
         site.result = result
@@ -58,19 +56,58 @@ class Loaded:
         elif self._shelf.put(site):
             self._enter(site.place)
 
+    def next_values(self, formula: Formula) -> list[Cell]:
+        """What a formula in a loop gives now, once its calls of ours have been made."""
+        if formula.place not in self._rests:
+            return [self.engine.value(place) for place in formula.area.places()]
+        try:
+            rows = self.probes.evaluate_once(self._text(formula.place), formula.place)
+        except NotCalculable:
+            rows = [[CellError("#NAME?")]]
+        if (len(rows), len(rows[0])) != (formula.area.height, formula.area.width):
+            fits = isinstance(rows[0][0], CellError)
+            return [rows[0][0] if fits else NEEDS_ROOM] * formula.area.size
+        return [0.0 if cell is None else cell for row in rows for cell in row]
+
     def portable(self, survey: Survey) -> Expression:
         """The formula as it would read on another sheet."""
         place = survey.formula.place
         return self._rests[place][1] if place in self._rests else self._lifted(survey).rest
 
-    def _working_copy(self, spare_sheets: list[str], directory: dict[Place, str]) -> bytes:
-        constants = self._book.constants() | directory
-        formulas = {
+    def _engine(
+        self, singles: Iterable[Survey], spare_sheets: list[str], directory: dict[Place, str]
+    ) -> Engine:
+        constants = self._book.constants()
+        formulas = {block: block.text for block in self._blocks} | {
             survey.formula: survey.text
-            for survey in self._plan.surveys
-            if survey.formula not in self.held and (not survey.is_rewritten or _intersects(survey))
+            for survey in singles
+            if survey.text
+            and survey.formula not in self.held
+            and (not self._is_lifted(survey) or _intersects(survey))
         }
-        return working_copy(self._book, constants, formulas, self._plan.definition, spare_sheets)
+        definition = self._plan.definition
+        engine = Engine(
+            working_copy(self._book, constants | directory, formulas, definition, spare_sheets)
+        )
+        for place, value in constants.items():
+            if isinstance(value, CellError) and value.code not in CLASSIC_ERRORS:
+                engine.set_value(place, value)
+        return engine
+
+    def _stages(self, singles: dict[int, Survey]) -> list[list[Site] | Loop]:
+        plan = self._plan
+        circular = {survey for circle in plan.circles for survey in circle}
+        calls = defaultdict(list)
+        for node, survey in singles.items():
+            for site in self._prepare(survey):
+                if survey not in circular and survey.formula not in self.looping:
+                    calls[plan.levels[node], site.depth].append(site)
+        loops = [((plan.levels[x[0]], 0), y) for x, y in zip(plan.loops, self.loops, strict=True)]
+        stages: list[tuple[tuple[int, int], list[Site] | Loop]] = [*calls.items(), *loops]
+        return [stage for _, stage in sorted(stages, key=lambda entry: entry[0])]
+
+    def _is_lifted(self, survey: Survey) -> bool:
+        return survey.is_rewritten or survey.formula in self.looping
 
     def _prepare(self, survey: Survey) -> list[Site]:
         formula, place = survey.formula, survey.formula.place
@@ -80,7 +117,7 @@ class Loaded:
             elif survey.bare_call:
                 self.sites[place] = [survey.bare_call]
                 self.deliver(survey.bare_call, NOT_YET)
-            elif survey.is_rewritten:
+            elif self._is_lifted(survey):
                 lifted = self._lifted(survey)
                 self._rests[place] = formula, lifted.rest
                 for site in lifted.sites:
@@ -103,8 +140,8 @@ class Loaded:
         if _intersects(survey):
             text = as_excel_intersects(self.engine.formula(place))
         elif survey.formula.form is Form.PLAIN:
-            text = f"@({text})"
-        return Lifted(references.expanded(tokenize(text), place), place, references)
+            text = as_one_value(nested(tokenize(text)))
+        return Lifted(references.written_out(text, place), place, references)
 
     def _hold(self, formula: Formula) -> None:
         values = self._book.values
@@ -113,13 +150,16 @@ class Loaded:
             self.engine.set_value(place, values.get(place, lacking))
 
     def _enter(self, place: Place) -> None:
+        if self._rests[place][0] not in self.looping:
+            self.engine.set_formula(place, self._text(place))
+
+    def _text(self, place: Place) -> str:
         formula, rest = self._rests[place]
-        if formula.form is Form.FIXED_ARRAY:
-            # As Excel fills a fixed array: one value is repeated, and beyond an array is #N/A.
-            size = f"{formula.area.height},{formula.area.width}"
-            self.engine.set_formula(place, f"TAKE(IF(SEQUENCE({size}),{rest}),{size})")
-        else:
-            self.engine.set_formula(place, str(rest))
+        if formula.form is not Form.FIXED_ARRAY:
+            return str(rest)
+        # As Excel fills a fixed array: one value is repeated, and beyond an array is #N/A.
+        size = f"{formula.area.height},{formula.area.width}"
+        return f"TAKE(IF(SEQUENCE({size}),{rest}),{size})"
 
 
 def _intersects(survey: Survey) -> bool:

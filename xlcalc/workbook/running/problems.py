@@ -9,10 +9,18 @@ from xlcalc.functions.cells import CellError, as_grid, shown
 from xlcalc.typed import suggestion
 from xlcalc.workbook.file.book import Form, Formula
 from xlcalc.workbook.formulas.references import variables_of
+from xlcalc.workbook.limits import MAX_ARRAY_CELLS, MAX_FUNCTION_NESTING
 from xlcalc.workbook.planning.survey import Survey
 from xlcalc.workbook.running.evaluation import Calculation
 from xlcalc.workbook.text.addresses import Place
-from xlcalc.workbook.text.tokens import UNREADABLE, Token, function_name, tokenize
+from xlcalc.workbook.text.tokens import (
+    UNREADABLE,
+    Token,
+    flattened,
+    function_depth,
+    function_name,
+    tokenize,
+)
 
 NOT_AVAILABLE = "#N/A"
 _MEANINGS = {
@@ -22,16 +30,20 @@ _MEANINGS = {
     "#NUM!": "its numbers have no result",
     "#NULL!": "its ranges do not intersect",
     NOT_AVAILABLE: "a value that it looks for is not there",
-    "#SPILL!": "the cells that its array needs are not empty",
+    "#SPILL!": "the cells that its array needs are not empty, or lie beyond the sheet",
     "#CALC!": "it gives an array that is empty, nested or too large, or a LAMBDA not called",
 }
 _CELLS_NAMED = 5
+_SURELY_READ = 2_000
 _TYPED_ERRORS_SEARCHED = 100
 _REASONS_PER_FORMULA = 3
 
 
 class Findings:
-    """`reasons` by cell; `deliberate` holds the cells whose #N/A is meant, as in a chart's gaps."""
+    """`reasons` by cell; `deliberate` holds the cells whose #N/A is meant, as in a chart's gaps.
+
+    `texts` are the results that are text.
+    """
 
     def __init__(self, calculation: Calculation) -> None:
         self._calculation, self._plan = calculation, calculation.plan
@@ -41,8 +53,9 @@ class Findings:
             *self._circles(),
         ]
         self.deliberate: set[Place] = set()
-        self._explained = {x.formula for circle in self._plan.circles for x in circle}
+        self._explained = {x for circle, _ in self._faulty_circles() for x in circle}
         self._explained |= {survey.formula for survey in self._plan.surveys if survey.obstacle}
+        self.texts: list[tuple[Place, str]] = []
         errors = {
             node: found
             for node, formula in enumerate(calculation.book.formulas)
@@ -74,15 +87,25 @@ class Findings:
                     hiding -= found
                     yield place, f"a defined name hides the function {name} in Excel; rename it"
 
+    def _faulty_circles(self) -> Iterator[tuple[list[Formula], str]]:
+        """Each with the words that end its reason."""
+        loops, iterates = self._calculation.loops, self._calculation.book.iterates
+        passed = {x for loop in loops if iterates or not loop.fault for x in loop.formulas}
+        for circle in self._plan.circles:
+            if circle[0].formula not in passed:
+                yield [survey.formula for survey in circle], ""
+        for loop in loops if iterates else ():
+            if loop.fault:
+                yield loop.formulas, f", which does not settle: {loop.fault}"
+
     def _circles(self) -> Iterator[tuple[Place, str]]:
         book = self._calculation.book
-        for circle in self._plan.circles:
-            cells = [book.label(x.formula.place) for x in circle[:_CELLS_NAMED]]
+        for circle, fate in self._faulty_circles():
+            cells = [book.label(formula.place) for formula in circle[:_CELLS_NAMED]]
             listed = ", ".join(cells)
             more = f" and {len(circle) - len(cells)} more" if len(circle) > len(cells) else ""
-            fate = "; not recalculated, as xlcalc does not iterate" if book.iterates else ""
-            yield circle[0].formula.place, f"circular reference through {listed}{more}{fate}"
-        known = {survey.formula.place for circle in self._plan.circles for survey in circle}
+            yield circle[0].place, f"circular reference through {listed}{more}{fate}"
+        known = {formula.place for circle, _ in self._faulty_circles() for formula in circle}
         for place in [x for x in self._calculation.unsettled if x not in known][:1]:
             yield (
                 place,
@@ -93,7 +116,13 @@ class Findings:
         value = self._calculation.value
         plain = formula.form is Form.PLAIN
         places = (formula.place,) if plain else self._calculation.filled(formula).places()
-        return [(place, x.code) for place in places if isinstance(x := value(place), CellError)]
+        errors = []
+        for place in places:
+            if isinstance(found := value(place), CellError):
+                errors.append((place, found.code))
+            elif isinstance(found, str):
+                self.texts.append((place, found))
+        return errors
 
     def _trace(self, errors: dict[int, list[tuple[Place, str]]]) -> None:
         """Pass each error down the graph, with whether a problem has been reported for it."""
@@ -170,14 +199,22 @@ class Findings:
                 return f"it reads this error in {book.label(place)}"
         if code == "#VALUE!" and (texts := self._typed_texts(survey)):
             return f"{_MEANINGS[code]} ({'; '.join(texts[:_CELLS_NAMED])})"
+        if code == "#NUM!" and "SEQUENCE(" in survey.text.upper():
+            return (
+                f"{_MEANINGS[code]}, or SEQUENCE is asked for more than {MAX_ARRAY_CELLS:,} cells"
+            )
         if code != "#NAME?":
             return _MEANINGS.get(code, "is its result")
-        tokens = self._plan.references.expanded(tokenize(survey.formula.text), survey.formula.place)
+        tokens = list(flattened(self._plan.tree(survey)))
         known = {"true", "false", *variables_of(tokens)}
         for kind, text, _ in tokens:
             if kind == "name" and text.casefold() not in known:
                 near = suggestion(text, (name.name for name in book.names.values()))
                 return f"the name {text} is not defined{near}"
+        if function_depth(tokenize(survey.text)) > MAX_FUNCTION_NESTING:
+            return "its functions are nested too deep; split it over several cells"
+        if len(tokens) > _SURELY_READ:
+            return "it is too long for the formula engine; split it over several cells"
         return UNREADABLE
 
 

@@ -46,6 +46,11 @@ class Area(NamedTuple):
         inside = self.top <= row <= self.bottom and self.left <= column <= self.right
         return inside and sheet == self.sheet
 
+    def overlaps(self, other: "Area") -> bool:
+        rows = self.top <= other.bottom and other.top <= self.bottom
+        columns = self.left <= other.right and other.left <= self.right
+        return rows and columns and self.sheet == other.sheet
+
     def places(self) -> Iterator[Place]:
         rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
         return product((self.sheet,), rows, columns)

@@ -109,6 +109,18 @@ def function_name(token: Token) -> str:
     return (_SPELLING.sub("", name, count=1) if name[0] == "_" else name).upper()
 
 
+def function_depth(tokens: Iterable[Token]) -> int:
+    """How deep functions lie within one another. Plain brackets do not count."""
+    depths, deepest = [0], 0
+    for token in tokens:
+        if token.kind == "function" or token == OPEN:
+            depths.append(depths[-1] + (token.kind == "function"))
+            deepest = max(deepest, depths[-1])
+        elif token == CLOSE and len(depths) > 1:
+            depths.pop()
+    return deepest
+
+
 def nested(tokens: Iterable[Token]) -> list[Node]:
     nodes: list[Node] = []
     current = nodes
