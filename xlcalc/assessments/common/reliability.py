@@ -1,10 +1,10 @@
 """The probabilistic part of a template, all of it from the limit-state functions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from xlcalc.assessments.common import targets
 from xlcalc.assessments.common.life import AGE_AXIS, LONG_ENOUGH
+from xlcalc.assessments.common.targets import target_beta as target_beta
 from xlcalc.assessments.kit.formulas import quoted
 from xlcalc.assessments.kit.parts import (
     ANY,
@@ -20,8 +20,8 @@ from xlcalc.assessments.kit.parts import (
 )
 
 BETA_AXIS = "Reliability index β"
-RELIABLE_ENOUGH = f"AND({LONG_ENOUGH},beta>=target_beta)"
-TARGET_LINE = Column("target_line", "Target", each="target_beta")
+RELIABLE_ENOUGH = f"AND({LONG_ENOUGH},beta>=required_beta)"
+TARGET_LINE = Column("target_line", "Target", each="required_beta")
 ENGINE_WARNING = Rule('INDEX(report,5,2)<>""', "{INDEX(report,5,2)}", key="analysis")
 RESTS_ON_INSPECTION = "Without what the inspection found, β would miss its target."
 INSPECTED = "COUNTA(findings)>0"
@@ -29,10 +29,6 @@ NOT_AHEAD = Rule("MAX(finding_times)<=age",
     "A finding's time is an age, and cannot be later than the age now.")
 REPORT_HEAD = 6
 _FIGURES = "[>=0.01]0.000;[<=-0.01]-0.000;0.00E+00"
-
-
-def target_beta(default: float, hint: str) -> Input:
-    return replace(targets.target_beta(default, hint), optional=False)
 
 
 def model_factor(cov: float, hint: str = "On the capacity.", symbol: str = "ξ") -> Input:
