@@ -223,7 +223,6 @@ TEMPLATE = Template(
         "allowed_pf": "The paper's value, kept to repeat its results.",
         "steady_force": "The paper's tie carries dead load alone.",
         "exact_model": "The paper has none, and its results are repeated.",
-        "even_loss": "The paper's variant 3.",
     },
     method="The loss at the bottom is δ = δ0·(1 − e^(−k·t)), and ψ·δ at the top. What is left is "
     "a ring with an eccentric bore, in which the force also bends the tube. The variables are "
@@ -232,5 +231,5 @@ TEMPLATE = Template(
     source=f"{papers.STEEL_TUBE}, equations 1-12. The section's equations follow from its "
     "geometry.",
     limits="tension only, since buckling is not checked. Corrosion from outside, with no pits. "
-    "Joints are not checked.",
+    "Joints are not checked. The loss is taken to slow down, also beyond a wall found.",
 )

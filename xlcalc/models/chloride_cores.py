@@ -14,8 +14,8 @@ from xlcalc.models.diffusion import MM2_PER_YEAR
 from xlcalc.models.regression import MIN_POINTS
 from xlcalc.numeric import Array
 
-# A rise of less than this share of the way from c_initial to c_critical may be background or noise.
-BACKGROUND = 1 / 3
+# Less than this share of the way from c_initial to c_critical may be background, or noise.
+_BACKGROUND = 1 / 3
 # Two tests of one powder differ by less than this factor.
 _REPEATABILITY = 1.25
 # Keeps D finite where a deep slice holds as much as the surface.
@@ -47,19 +47,20 @@ def fit_survey(
     """The cores in the order in which they first appear. None is one too clean to fit."""
     folded = np.char.lower(ids)
     cores: dict[str, Core | None] = {}
-    refusals = []
     for key in dict.fromkeys(folded):
         own = folded == key
         name, used = str(ids[own][0]), own & (depths >= from_depth)
         try:
             cores[name] = _fit_core(depths[used], contents[used], age, c_critical, c_initial)
         except NumberError as error:
-            refusals.append(NumberError(f"in core {name}, {error}") if name else error)
-            if contents[own].max() - c_initial >= BACKGROUND * (c_critical - c_initial):
-                raise refusals[-1] from None
+            if contents[own].max() - c_initial >= _BACKGROUND * (c_critical - c_initial):
+                raise NumberError(f"in core {name}, {error}" if name else str(error)) from None
             cores[name] = None
-    if len(refusals) == len(cores):
-        raise refusals[0]
+    if not any(cores.values()):
+        raise NumberError(
+            "the slices fix no D, and hold little chloride beside c_critical; check that both are "
+            "in one unit, or forecast from design values"
+        )
     return cores
 
 
@@ -85,7 +86,7 @@ def _reaching(
     the upper half of the curve raise Cs, and then the others raise D.
     """
     front = depths >= depths[rise >= critical].max(initial=0)
-    telling = (front | (rise == rise.max())) & (rise > max(BACKGROUND * critical, 0))
+    telling = (front | (rise == rise.max())) & (rise > max(_BACKGROUND * critical, 0))
     share = chloride.content(depths, age, diffusion, 1.0, 0.0, "m2/s", 0.0, age)
     outer = np.asarray(share) >= 0.5
     surface = float((rise / share)[telling & outer].max(initial=surface))

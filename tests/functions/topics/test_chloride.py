@@ -102,3 +102,30 @@ def test_profiles_that_fix_no_diffusion_coefficient(tmp_path):
         f"CHLORIDE_FIT({depths},{good},7300)": "age is 7300",
     }
     assert_refused(tmp_path, table)
+
+
+def test_each_core_of_a_survey_is_fitted_alone(tmp_path):
+    # Exact profiles after 20 years, of Cs 3 with D 1e-12 and of Cs 2 with D 4e-13, interleaved.
+    cores = {"A": (3, 1e-12), "b": (2, 4e-13)}
+    rows = [
+        (x, cs * math.erfc(x / 2000 / math.sqrt(d * 20 * 31557600)), f'"{name}"')
+        for x in (30, 5, 20, 10)
+        for name, (cs, d) in cores.items()
+    ]
+    depths, contents, ids = ("{" + ",".join(map(str, x)) + "}" for x in zip(*rows, strict=True))
+    call = f"CHLORIDE_FIT_CORES({depths},{contents},20,0.6,,,{ids})"
+    table = {
+        f"INDEX({call},{row},{column})": approx(value, rel=1e-6, abs=0)
+        for row, (cs, d) in enumerate(cores.values(), start=1)
+        for column, value in {2: cs, 3: d, 7: cs, 8: d}.items()
+    }
+    assert_values(tmp_path, table)
+
+
+def test_surveys_that_give_no_fit(tmp_path):
+    table = {
+        "CHLORIDE_FIT_CORES({5,15,25},{0.05,0.04,0.05},20,0.6)": "hold little chloride",
+        'CHLORIDE_FIT_CORES({5,15,25},{2,1,0.4},20,0.6,,,{"A","A","B"})': "in core A, at least 3",
+        'CHLORIDE_FIT_CORES({5,15,25},{2,1,0.4},20,0.6,,,{"A","","A"})': "value 2 of core_ids",
+    }
+    assert_refused(tmp_path, table)

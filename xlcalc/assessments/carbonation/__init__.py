@@ -51,7 +51,7 @@ _AS_ENTERED = (
     *cover_tests.STEPS,
 )
 _WITH_SCATTER = (
-    reliability.model_factor(0.35, "On the depth by a model, not on one found."),
+    reliability.model_factor(0.35, "It divides the depth by a model, not one found."),
     *serviceability.optional_target("With one, β decides. 1.5 is usual."),
     Step("limit_state", "Limit state", "", "g < 0 fails", fronts.LIMIT_STATE, digits=TEXT),
     *reliability.beta_steps("LIMIT_STATE_BETA(limit_state,variables,,,required_life)",

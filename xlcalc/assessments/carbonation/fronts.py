@@ -33,7 +33,7 @@ FIB = (
     Input("wet_share", "Share of rainy days", "", "ToW", optional=True, example=0.2, at_least=0,
         below=1, usual=(0.01, 0.5), may_be_zero=True),
     Input("driving_rain", "Probability of driving rain", "", "pSR", optional=True, example=0.1,
-        at_least=0, at_most=1, usual=(0.011, 1), may_be_zero=True),
+        at_least=0, at_most=1, usual=(0.02, 1), may_be_zero=True),
 )
 MEASURED = "ISNUMBER(measured_depth)"
 
@@ -47,9 +47,6 @@ class _Model(NamedTuple):
     arguments: str
     when: str
     factor: str = "xi"
-
-    def depth(self, t: str) -> str:
-        return f"CARBONATION_DEPTH{self.suffix}({t},{self.arguments})"
 
 
 def _listed(inputs: tuple[Input, ...]) -> str:
@@ -80,13 +77,20 @@ TIMES = (
 )
 CURVES = tuple(
     Column(f"depth_{model.name}", f"By {model.label}", digits="0.0",
-        whole=f'IF({model.when},{model.depth("times")},"")')
+        whole=f'IF({model.when},CARBONATION_DEPTH{model.suffix}(times,{model.arguments}),"")')
     for model in _MODELS
 )
+_SYMBOLS = {
+    "coefficient": "K",
+    "air_co2": "C",
+    "curing_days": "curing",
+    **{cell.name: cell.symbol.replace(" ", "") for cell in (*FICK, *CLIMATE, *FIB) if cell.symbol},
+}
 
 
 def _term(model: _Model) -> str:
-    term = quoted(f", {model.factor}*{model.depth('t0')}")
+    symbols = ", ".join(_SYMBOLS[name] for name in model.arguments.split(","))
+    term = quoted(f", {model.factor}*CARBONATION_DEPTH{model.suffix}(t0, {symbols})")
     return f'IF({model.when},{term},"")'
 
 
@@ -95,10 +99,10 @@ _SPALLS = 'end_of_life="spalling"'
 VARIABLES = (
     scattered("cover", "normal"),
     Variable("forecast", "lognormal", "1", "measured_depth_cov", present=MEASURED),
-    scattered("xi", "lognormal", "model_factor"),
+    Variable("xi", "lognormal", "1/model_factor", "model_factor_cov"),
     *(
-        Variable(name, "constant", name, present=f"ISNUMBER({name})")
-        for name in ("coefficient", "air_co2", *_listed((*FICK, *CLIMATE, *FIB)).split(","))
+        Variable(symbol, "constant", name, present=f"ISNUMBER({name})")
+        for name, symbol in _SYMBOLS.items()
     ),
     Variable("share", "constant", f"IF(AND({_SPALLS},ISBLANK(cracking_years)),0.5,1)"),
     Variable("stages", "constant",

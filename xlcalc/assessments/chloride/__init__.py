@@ -76,6 +76,7 @@ _AT_THE_MEANS = (
     Step("critical_slices", "Critical slices at or behind the bar", "", "",
         "SUMPRODUCT((depths>=cover)*(contents>=c_critical))",
         "Any one ends the life now, whatever the fit says.", digits="0"),
+    cores.DISCORD,
 )
 
 
@@ -228,9 +229,10 @@ TEMPLATE = Template(
         reliability.ENGINE_WARNING,
     ),
     method="Fick's second law: C = Ci + (Cs − Ci)·erfc(x / 2√(Da·t)), with Da = ke·D·(t ref / "
-    "t)^n. Cs and D are fitted to each core by least squares. Corrosion starts when the content at "
-    "the bar is critical. The verdict is on the probability of that, so the life is shorter than "
-    "the initiation time at the mean values.",
+    "t)^n. Cs and D are fitted to each core by least squares. Corrosion starts when the content "
+    "at the bar is critical. The verdict is on the probability of that, so the life is shorter "
+    "than the initiation time at the mean values. A fit that lies well under the richest slice, or "
+    "under one from the last critical slice inwards, is raised to it.",
     source=f"{papers.CORRODED_BEAM}, equation 13. {papers.CONCRETE_BRIDGES}, equations 7-11. "
     "Temperature, convection zone and the usual CoVs follow fib Bulletin 34, known second-hand.",
     limits="uncracked concrete, ingress from one face and a steady surface content. It says when "

@@ -14,6 +14,7 @@ from xlcalc.assessments.kit.parts import (
     Column,
     Input,
     Rule,
+    Step,
     Table,
 )
 
@@ -71,21 +72,25 @@ _ESTIMATES = (
     ("diffusion_error", "Error of D", SCIENTIFIC),
     ("residual", "RMS residual", "0.000"),
 )
+_FIT = ("CHLORIDE_FIT_CORES(depths,contents,age,c_critical,c_initial,from_depth,core_ids,"
+    f"{_MOST_CORES})")
+# The call's last column does not fit the page, and stands alone in DISCORD.
 FITS = Table(
     "Fit of each core", _MOST_CORES,
     (
-        Column("core_names", "Core", digits=TEXT,
-            whole="CHLORIDE_FIT_CORES(depths,contents,age,c_critical,c_initial,from_depth,core_ids,"
-            f"{_MOST_CORES})"),
+        Column("core_names", "Core", whole=_FIT, digits=TEXT),
         *(Column(f"core_{name}s", label, digits=digits) for name, label, digits in _ESTIMATES),
         Column("reaching_c_surfaces", "Cs to reach the slices", digits="0.000"),
         Column("reaching_diffusions", "D to reach the slices", digits=SCIENTIFIC),
-        Column("core_discords", "Gap at one depth", digits="0.000"),
     ),
     when=CORED,
     sheet="Model",
     wide=True,
 )
+_DISCORDS = f"INDEX({_FIT},0,{len(FITS.columns) + 1})"
+DISCORD = Step("core_discord", "Gap between slices at one depth", "", "", f"MAX({_DISCORDS})",
+    "Within what is fitted as one core.", digits="0.000",
+    when=f"IF({CORED},COUNT({_DISCORDS})>0,FALSE)", after="core_names")
 
 
 def _own(column: str) -> str:
@@ -173,15 +178,15 @@ _TURN = f"INT({_ROW}/{_POINTS})"
 _ALONG = f"ABS(MOD({_ROW},{_POINTS})/{_POINTS - 1}-MOD({_TURN},2))"
 _DRAWN_CORE = f"MOD({_TURN},COUNT(core_ranks))+1=TRANSPOSE(core_ranks)"
 # One series draws every core: the curves run out and back by turns, joined at the chart's edges.
+# With no core it is one point, since Excel would draw empty text.
 FITTED_CURVES = Table(
     "Fitted profiles", _MOST_SLICES,
     (
         Column("fit_curve_depths", "Depth", "mm", digits="0.0",
-            whole=f"MAX(cover,depths)*{_ALONG}^1.5"),
+            whole=f"IF({CORED},MAX(cover,depths)*{_ALONG}^1.5,0)"),
         Column("fit_curves", "Fit of each core", digits="0.000",
-            whole=_fitted("fit_curve_depths", _DRAWN_CORE)),
+            whole=f"IF({CORED},{_fitted('fit_curve_depths', _DRAWN_CORE)},surface_content)"),
     ),
-    when=CORED,
     sheet=CURVES,
     wide=True,
 )
@@ -191,8 +196,8 @@ REQUIRES = (
         "The deepest slice is under a fifth of the cover: depths must be in mm."),
     Rule("OR(COUNTA(core_ids)=0,COUNTA(core_ids)>=COUNT(depths))",
         "Some slices name their core (core_ids) and some do not: name it on every row."),
-    Rule(f"OR(life<required_life,MAX(core_discords)<={_NEGLIGIBLE})",
-        "The slices look like several cores, which differ by {MAX(core_discords):2} at one depth, "
+    Rule(f"OR(life<required_life,N(core_discord)<={_NEGLIGIBLE})",
+        "The slices look like several cores, which differ by {core_discord:2} at one depth, "
         "and a fit to them all cannot show a pass: name each slice's core (core_ids)."),
     Rule(f"OR(life<required_life,MAX(excesses)<={_NEGLIGIBLE})",
         "Near the bar the core holds far more chloride than the fitted profile, as at a crack, so "
@@ -212,7 +217,7 @@ CAUTIONS = (
         "chloride cast in (c_initial).", key="fit_raised"),
     Rule(_if_cored("fit_diffusion_error>fit_diffusion/2"),
         "The core fixes D poorly: its error is over half of it.", key="poor_fit"),
-    Rule("COUNT(core_discords)>0",
+    Rule("ISNUMBER(core_discord)",
         "The slices cover the same depths more than once: if they are from several cores, name "
         "them (core_ids), since a joint fit hides the worst.", key="pooled_cores"),
     Rule(_if_cored("OR(MAX(depths)<15,MIN(core_diffusions)<3E-14)"),

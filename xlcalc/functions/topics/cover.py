@@ -19,8 +19,8 @@ def _check_condition(
     absorption: Floats, ph: Floats, absorption_limit: Floats, ph_limit: Floats
 ) -> None:
     require(
-        absorption * 20 >= absorption_limit,
-        "absorption is {absorption}, under a twentieth of absorption_limit, {limit}; both must "
+        absorption * 40 >= absorption_limit,
+        "absorption is {absorption}, under a fortieth of absorption_limit, {limit}; both must "
         "be in the same unit",
         absorption=absorption,
         limit=absorption_limit,
