@@ -88,6 +88,7 @@ def forecasts(data: Path) -> dict[str, Forecasts]:
 
 
 def compare(data: Path) -> Iterator[str]:
+    # The tests use this module without matplotlib.
     from benchmarks.validation.figures import plot
 
     found = forecasts(data)

@@ -41,6 +41,11 @@ def test_dates_typed_as_text(form):
     assert rate(written(form)) == approx(RATE, rel=1e-3)
 
 
+@pytest.mark.parametrize("form", ["%Y%m%d", "%Y%m"])
+def test_dates_run_together(form):
+    assert rate(written(form)) == rate(list(map(int, written(form)))) == approx(RATE, rel=1e-3)
+
+
 def test_real_dates_may_stand_among_typed_ones():
     mixed = [DAYS[0], datetime(1998, 3, 5, 12), 37320, *written("%Y-%m-%d")[3:]]
     assert rate(mixed) == approx(RATE, rel=1e-3)
@@ -123,6 +128,13 @@ def test_an_old_stock_has_rates_only_from_the_states_that_it_is_in(tmp_path):
         f"INDEX(MARKOV_BACKTEST({ranges(7)},2005),3,2)": "0.250",
     }
     assert_values(tmp_path, table, as_cells(rows))
+
+
+def test_a_state_that_all_left_before_their_second_inspection_has_no_rate():
+    # A ends in state 3, which is the likelier the sooner it left state 1.
+    years, states = [1994, 1998, *YEARS[4:], 2000, 2004, 2008], [1, 3, 2, 2, 2, 2, 2, 3]
+    rates = xlcalc.markov_fit(list("AABBBCCC"), years, states)
+    assert rates[:2] == [[None] * 3, [0, approx(-RATE), approx(RATE)]]
 
 
 def test_an_old_stock_says_nothing_of_a_new_element():

@@ -81,7 +81,7 @@ def test_bad_input(tmp_path):
         'MARKOV_FIT({1,1,1},{2000,2001,2002},{1,"good",2})': 'value 2 of states is "good"',
         "MARKOV_FIT({1,1,1},{2000,2001,2002},{1,0,2})": "value 2 of states is 0",
         "MARKOV_FIT({1,1,1},{2000,2001,40000},{1,1,2})": "all years or all dates",
-        "MARKOV_FIT({1,1},{20000101,20010101},{1,2})": "value 1 of times is 20000101",
+        "MARKOV_FIT({1,1},{20001301,20010101},{1,2})": "value 1 of times is 20001301",
         'MARKOV_FIT({"A","A"},{2000,2000},{1,2})': '"A" has both state 1 and state 2',
         "MARKOV_FIT({1,2},{2000,2001},{1,2})": "no two inspections of one element",
         "MARKOV_FIT({1,1},{2000,2001},{1,1})": "no state is above 1",

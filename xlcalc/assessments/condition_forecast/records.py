@@ -159,8 +159,7 @@ REQUIRES = (
     Rule(f"OR(NOT({FITTED}),MAX(record_states)<={len(STATES)})",
         f"The records have a state (record_states) of {{MAX(record_states)}}; the most is "
         f"{len(STATES)}, and 1 is the best. Turn round ratings on which higher is better."),
-    Rule(f"OR(NOT({FITTED}),COUNT(record_states)<COUNTA(record_states),"
-        "MAX(record_states)>=worst_state)",
+    Rule(f"IF({FITTED},INDEX(MARKOV_FIT_COUNTS({_DATA}),1,4)>=worst_state,TRUE)",
         "No record (record_states) is in state {worst_state} (worst_state), so they fix no time "
         "to reach it."),
     Rule(f"NOT({decides('later_pace_years')})",
@@ -178,7 +177,7 @@ CAUTIONS = (
         "The records are too few to be sure of the pass: at the fit's lower bound, "
         "{low_fit_years:1} years are left.", key="few_records"),
     Rule("start_state>state_found",
-        "The records have no element in state {state_found}, so the forecast starts from state "
+        "The records fix no rate for state {state_found}, so the forecast starts from state "
         "{start_state}, on the safe side.", key="old_stock"),
     Rule('IF(element="",FALSE,COUNTIFS(record_ids,element,record_states,">"&state_found)>0)',
         "The records have this element in a worse state than the one found (state_found): has it "

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from xlcalc import doubts
 from xlcalc.errors import InputError
 from xlcalc.functions.arguments import Number, Series, is_gap
-from xlcalc.functions.cells import as_number, shown
+from xlcalc.functions.cells import as_number, is_empty, shown
 from xlcalc.numeric import Array, Floats
 from xlcalc.typed import DateOrder, bare, date_order, is_code, parse_date, parse_number, tidy
 
@@ -21,6 +21,7 @@ _DAY_ZERO = date(1899, 12, 30)
 _OLDEST_AGE, _CALENDAR_YEARS = 250, (1800, 2200)
 _MID_MONTH = 15
 _MONTH_AND_YEAR = re.compile(r"([0-9]{1,2}|[a-z]{3,9})[-/. ]((?:19|20)[0-9]{2})", re.IGNORECASE)
+_RUN_TOGETHER = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})?")
 _YEAR_AND_MONTH = re.compile(r"([0-9]{4})[-/]([0-9]{1,2})")
 
 _NOT_RATED = {"", "n", "na", "nan", "nr", "ni", "nd", "null", "none", "nil", "u", "x", "unknown"}
@@ -54,11 +55,11 @@ class Times(Series):
 
     def numbers(self, cells: NDArray[Any], gaps: bool = False) -> Array:
         texts = [cell for cell in cells.tolist() if isinstance(cell, str)]
-        if cells.dtype == object:
+        if cells.dtype == object or (cells > LAST_DATE).any():
             order = date_order(set(texts))
             known: dict[Any, Any] = {}
             for place, cell in enumerate(cells.tolist(), start=1):
-                if isinstance(cell, str | date) and cell not in known:
+                if _may_be_date(cell) and cell not in known:
                     known[cell] = _dated(cell, f"value {place} of {self.name}", order)
             cells = np.array([known.get(cell, cell) for cell in cells.tolist()], object)
         times = super().numbers(cells, gaps)
@@ -126,14 +127,23 @@ def covariate_block(rows: NDArray[Any]) -> Array:
     return np.array([row or empty for row in rows])
 
 
+def _may_be_date(cell: Any) -> bool:
+    if isinstance(cell, float | int):
+        return cell > LAST_DATE
+    return isinstance(cell, str | date) and not is_empty(cell)
+
+
 def _dated(cell: Any, label: str, order: DateOrder | None) -> Any:
-    """Excel's number for a date in any form. A number or an empty cell is left as it is."""
+    """Excel's number for a date in any form. Any other number, or a gap, is left as it is."""
+    if not _may_be_date(cell):
+        return cell
     if isinstance(cell, date):
         return serial(cell) if cell == cell else None
-    if not isinstance(cell, str) or is_gap(cell):
-        return cell
+    if not isinstance(cell, str):
+        day = _short_date(f"{cell:.10g}")
+        return serial(day) if day else cell
     try:
-        day = parse_date(cell, order) or _month(tidy(cell))
+        day = parse_date(cell, order) or _short_date(tidy(cell))
         if day or parse_number(cell) is not None:
             return serial(day) if day else cell
     except InputError as error:
@@ -141,8 +151,10 @@ def _dated(cell: Any, label: str, order: DateOrder | None) -> Any:
     raise InputError(f"{label} is {shown(cell)}; it must be a year, or a date such as 2014-07-25")
 
 
-def _month(text: str) -> date | None:
-    """The middle of a month that is given with no day."""
+def _short_date(text: str) -> date | None:
+    """Such as 20140725; or the middle of a month that is given with no day."""
+    if found := _RUN_TOGETHER.fullmatch(text):
+        return parse_date(f"{found[1]}-{found[2]}-{found[3] or _MID_MONTH}")
     if found := _MONTH_AND_YEAR.fullmatch(text):
         return parse_date(f"{_MID_MONTH}-{found[1]}-{found[2]}")
     found = _YEAR_AND_MONTH.fullmatch(text)

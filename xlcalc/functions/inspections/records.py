@@ -1,10 +1,12 @@
 """The pairs of successive ratings in the records, and the moves that they can fix."""
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from xlcalc import doubts
+from xlcalc.errors import NumberError
 from xlcalc.functions.arguments import Series
 from xlcalc.functions.declaration import require
 from xlcalc.functions.inspections.columns import FIRST_DATE, LAST_DATE, States, Times, as_years
@@ -15,6 +17,7 @@ from xlcalc.numeric import Array
 MOST_STATES = 20
 # From 98 to 02 is 96 years.
 _ACROSS_A_CENTURY = 75
+_Fit = TypeVar("_Fit")
 
 IDS = Series(
     "ids", "Element of each inspection, in any letter case; rows in any order", labels=True
@@ -45,11 +48,21 @@ class Records(NamedTuple):
     repairs: int
     allowed: np.ndarray
 
-    def moves_to_fit(self, pairs: Pairs) -> tuple[np.ndarray, int]:
-        """The moves allowed, less those of the best states if all have left them; and how many.
+    def fitted(self, pairs: Pairs, fit: Callable[[Pairs, np.ndarray], _Fit]) -> tuple[_Fit, int]:
+        """The fit, and how many of the best states have no rate because all have left them."""
+        moves, unknown = self._moves_to_fit(pairs)
+        try:
+            return fit(pairs, moves), unknown
+        except NumberError:
+            if not _is_left_at_once(pairs, moves, unknown):
+                raise
+        # At an infinite rate, a pair that starts in the state might as well start in the next.
+        return self.fitted(pairs._replace(before=np.maximum(pairs.before, unknown + 1)), fit)
 
-        Ratings on which a higher number is better leave the first states empty too, and only
-        the direction of their changes tells them from an old stock.
+    def _moves_to_fit(self, pairs: Pairs) -> tuple[np.ndarray, int]:
+        """Ratings on which a higher number is better leave the first states empty too.
+
+        Only the direction of their changes tells them from an old stock.
         """
         passed = condition_fit.passed_states(pairs, self.allowed)
         drops = int(np.sum(self.pairs.after > self.pairs.before))
@@ -59,6 +72,13 @@ class Records(NamedTuple):
             doubts.warn(doubt)
         moves = self.allowed & ~passed[:, None]
         return (moves, int(passed.sum())) if moves.any() else (self.allowed, 0)
+
+
+def _is_left_at_once(pairs: Pairs, moves: np.ndarray, state: int) -> bool:
+    """Whether no pair stays in a state that leads only to the next, and other rates remain."""
+    is_one_way = np.flatnonzero(moves[state]).tolist() == [state + 1] and not moves[:, state].any()
+    is_left = (pairs.before == state).any() and not (pairs.after == state).any()
+    return bool(is_one_way and is_left and moves[state + 1 :].any())
 
 
 def years_of(times: Array) -> Array:

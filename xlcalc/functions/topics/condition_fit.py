@@ -41,8 +41,7 @@ def _read_allowed(grid: Grid) -> np.ndarray:
 
 def _fit(part: str, *values: Any) -> Array | list[list[Any]]:
     records = records_of(*values[:-1])
-    moves, unknown = records.moves_to_fit(records.pairs)
-    fit = condition_fit.fit_rates(records.pairs, moves)
+    fit, unknown = records.fitted(records.pairs, condition_fit.fit_rates)
     return filled_out(getattr(fit, part), values[-1], unknown)
 
 
@@ -70,8 +69,9 @@ def _effects(
         id=ids[records.rows, None],
         time=times[records.rows, None],
     )
-    moves, unknown = records.moves_to_fit(records.pairs)
-    return condition_fit.fit_effects(records.pairs, moves, covariates), covariates, unknown
+    fit = partial(condition_fit.fit_effects, covariates=covariates)
+    effects, unknown = records.fitted(records.pairs, fit)
+    return effects, covariates, unknown
 
 
 def _ratios(*values: Any) -> Array:
@@ -118,13 +118,12 @@ def _back_test(
         until = columns.serial(date(int(until), 12, 31))
     pairs = records.pairs
     earlier = pairs.end <= columns.as_years(until)
+    later = ~earlier & (pairs.interval <= (max_interval or np.inf) + 1e-9)
     require(earlier.any(), "no pair of inspections ends by until, so there is nothing to fit")
-    moves, unknown = records.moves_to_fit(pairs.where(earlier))
-    later = ~earlier & (pairs.before >= unknown)
-    later &= pairs.interval <= (max_interval or np.inf) + 1e-9
     require(later.any(), "no pair of inspections ends after until, so there is nothing to test")
-    rates = condition_fit.fit_rates(pairs.where(earlier), moves).rates
-    return filled_out(condition_fit.back_test(rates, pairs.where(later)), size, square=False)
+    fit, unknown = records.fitted(pairs.where(earlier), condition_fit.fit_rates)
+    tested = condition_fit.back_test(fit.rates, pairs.where(later))
+    return filled_out(tested, size, unknown, square=False)
 
 
 _RECORDS = (IDS, TIMES, STATES)
