@@ -28,6 +28,11 @@ def test_a_measured_diameter_is_never_overruled_by_the_forecast(error):
     assert '"diameter1" was found = 28 at 52 years, but the other inputs give 31.6' in found.verdict
 
 
+def test_a_fail_says_that_it_overrules_a_finding():
+    found = beam(FORECAST | diameter(28, 1), live_moment=900)
+    assert (found.word, found.keys) == ("FAIL", {"finding_overruled"})
+
+
 def test_a_rough_reading_of_a_real_loss_is_cautioned():
     assert "loss_found" in beam(FORECAST | LIGHTER | diameter(29, 2)).keys
 

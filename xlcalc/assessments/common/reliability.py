@@ -158,6 +158,9 @@ def findings_step(correlation: str = "", passes: str = "beta>=required_beta") ->
     followed = Rule(f'OR(finding_conflict="",NOT({passes}))',
         "{finding_conflict} No pass can rest on those inputs: correct or widen them until they "
         "agree with the finding.")
+    overruled = Rule(f'AND(finding_conflict<>"",NOT({passes}))',
+        "{finding_conflict} The result rests on those inputs, and may be worse still.",
+        key="finding_overruled")
     unlikely_error = Rule(
         'SUMPRODUCT((finding_errors>0)*(finding_values<>0)*((finding_errors>ABS(finding_values)/2)'
         "+(finding_errors<ABS(finding_values)/1000)))>0",
@@ -165,7 +168,7 @@ def findings_step(correlation: str = "", passes: str = "beta>=required_beta") ->
         "it must be in the value's unit.", key="finding_error")
     return Step("finding_conflict", "Finding that the inputs overrule", "", "",
         f"EVIDENCE_CONFLICT(limit_state,variables,evidence,{correlation},required_life)",
-        digits=TEXT, when=INSPECTED, requires=[followed], cautions=[unlikely_error])
+        digits=TEXT, when=INSPECTED, requires=[followed], cautions=[overruled, unlikely_error])
 
 
 def updated_curves(arguments: str) -> tuple[Column, ...]:
