@@ -55,6 +55,7 @@ def test_the_verdict_is_withheld(job, slip, cause):
         (GIRDER, {"yearly_cycles": [0.4, 2.1, 7.9, 19.3, 70.3]}, "few_cycles"),
         (GIRDER, {"yearly_cycles": jobs.scaled(CYCLES, 1 / 365)}, "few_cycles"),
         (GIRDER, {"yearly_cycles": [2000, 12000, 450, 110000, 400000]}, "uneven_spectrum"),
+        (LIGHT, {"yearly_cycles": [6, *LIGHT["yearly_cycles"][1:]]}, "rare_range"),
         (GIRDER, {"stress_ranges": jobs.scaled(RANGES, 1 / 6.895)}, "under_the_knee"),
         (GIRDER, {"stress_ranges": [0.8, *RANGES[1:]]}, "stress_ranges"),
         (GIRDER, {"stress_ranges": [400], "yearly_cycles": [20]}, "near_yield"),

@@ -43,6 +43,8 @@ def requires(largest: str, cycles: str, elastic_share: str = "1.5") -> tuple[Rul
 
 def cautions(largest: str, cycles: str, passes: str, elastic_share: str = "1.5") -> list[Rule]:
     dips = 'COUNTIFS(stress_ranges,">"&stress_ranges,yearly_cycles,">"&15*yearly_cycles)'
+    second = "LARGE(stress_ranges,2)"
+    rarest = "SUMIF(stress_ranges,MAX(stress_ranges),yearly_cycles)"
     return [
         Rule(f"{largest}<{_SMALL_RANGE}",
             f"The largest range is only {{{largest}:1}} MPa: check that the stresses are ranges, "
@@ -53,6 +55,10 @@ def cautions(largest: str, cycles: str, passes: str, elastic_share: str = "1.5")
         Rule(f"AND({passes},SUMPRODUCT({dips}*(yearly_cycles>0)*(stress_ranges>0))>0)",
             "A row of the spectrum has far fewer cycles than a row with a larger range: check "
             "that no figure has slipped.", key="uneven_spectrum"),
+        Rule(f"IF(AND({passes},COUNT(stress_ranges)>1),AND({second}>0.6*MAX(stress_ranges),"
+            f"{rarest}>0,SUMIF(stress_ranges,{second},yearly_cycles)>100*{rarest}),FALSE)",
+            "The largest range has under a hundredth of the cycles of the next: check that no "
+            "figure has slipped.", key="rare_range"),
         Rule(f"AND(ISBLANK(yield_strength),{largest}>{elastic_share}*{_LOW_YIELD})",
             f"A range of {{{largest}:0}} MPa would make mild steel yield: give yield_strength.",
             key="near_yield"),

@@ -6,7 +6,9 @@ of 1", whose likelihood is exactly p. Unlike U it needs no sampling, which nearl
 A formula cannot read the column that it stands in, so each stage has names of its own.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.reliability import typed_number
@@ -89,46 +91,51 @@ TABLE = Table(
 )
 
 
-def _tooth(start: str, end: str, evidence: str) -> tuple[str, str]:
-    """The array formulas of its times and its β. A chart needs fewer samples than a verdict."""
-    times = f"{start}+(MIN({end},MAX(times))-{start})*{_SHARES}"
-    return times, f"LIMIT_STATE_BETA(limit_state,variables,,,{times},{evidence},,8000)"
+class _Tooth(NamedTuple):
+    start: str
+    end: str
+    evidence: str
 
 
-def _past_teeth() -> Iterator[tuple[str, str]]:
+def _past_tooth(done: int) -> _Tooth:
+    """From the inspection with this number to the next."""
+    end = f"IF(COUNT(inspection_ages)>{done},SMALL(inspection_ages,{done + 1}),next_inspection)"
+    if not done:
+        return _Tooth("0", end, "")
     numbers = ";".join(str(row) for row in range(1, findings.ROWS + 1))
-    for done in range(findings.ROWS + 1):
-        start = f"SMALL(inspection_ages,{done})" if done else "0"
-        end = f"IFERROR(SMALL(inspection_ages,{done + 1}),next_inspection)"
-        times, betas = _tooth(start, end, f'IF({{{numbers}}}<={done},evidence,"")' if done else "")
-        yield times, updated(betas, beta_from_depth(times))
+    return _Tooth(f"SMALL(inspection_ages,{done})", end, f'IF({{{numbers}}}<={done},evidence,"")')
 
 
-def _saw(name: str, label: str, teeth: Sequence[tuple[str, str]], count: str) -> Iterator[Table]:
+def _saw(name: str, label: str, teeth: Sequence[_Tooth], count: str) -> tuple[Table, ...]:
     """A column for each tooth, and then all in one line whose spare rows repeat its last point."""
-    for kind, place in (("times", 0), ("betas", 1)):
-        columns = [
-            Column(f"{name}_{kind}_{number}", str(number),
-                whole=f'IF({count}>={number},{tooth[place]},"")')
-            for number, tooth in enumerate(teeth, 1)
-        ]
-        yield Table(f"{label}: {('ages', 'β')[place]} of each tooth", _POINTS, columns,
-            name=f"{name}_{kind}", sheet=CURVES, wide=True)
+    ages, betas = [], []
+    for number, (start, end, evidence) in enumerate(teeth, 1):
+        times, drawn = f"{name}_times_{number}", f"{count}>={number}"
+        spread = f"{start}+(MIN({end},MAX(times))-{start})*INDEX({_SHARES},[#])"
+        ages.append(Column(times, str(number), each=f'IF({drawn},{spread},"")'))
+        # A chart needs fewer samples than a verdict.
+        call = f"LIMIT_STATE_BETA(limit_state,variables,,,{times},{evidence},,8000)"
+        betas.append(Column(f"{name}_betas_{number}", str(number),
+            whole=f'IF({drawn},{updated(call, beta_from_depth(times))},"")'))
     point = f"MIN([#],{_POINTS}*{count})-1"
-    place_in = f"MOD({point},{_POINTS})+1,INT(({point})/{_POINTS})+1"
-    # With no tooth, the line shrinks to a point on the first one of the past.
+    place = f"MOD({point},{_POINTS})+1,INT(({point})/{_POINTS})+1"
+    # With no tooth, the line shrinks to the first point of the past.
     line = [
         Column(f"{name}_{column}", heading,
-            each=f"IF({count}=0,INDEX(past_{kind},1,1),INDEX({name}_{kind},{place_in}))")
+            each=f"IF({count}=0,INDEX(past_{kind},1,1),INDEX({name}_{kind},{place}))")
         for column, heading, kind in (("line_ages", "Age", "times"), ("line", label, "betas"))
     ]
-    yield Table(label, _POINTS * len(teeth), line, sheet=CURVES, wide=True)
+    on_curves = partial(Table, sheet=CURVES, wide=True)
+    return (
+        on_curves(f"{label}: the ages of each tooth", _POINTS, ages, name=f"{name}_times"),
+        on_curves(f"{label}: β of each tooth", _POINTS, betas, name=f"{name}_betas"),
+        on_curves(label, _POINTS * len(teeth), line),
+    )
 
 
-_FUTURE_TEETH = [
-    _tooth(_reach(stage - 1), _reach(stage), f"evidence_{stage}") for stage in _NUMBERS
-]
+_PAST = [_past_tooth(done) for done in range(findings.ROWS + 1)]
+_FUTURE = [_Tooth(_reach(stage - 1), _reach(stage), f"evidence_{stage}") for stage in _NUMBERS]
 SAWS = (
-    *_saw("past", "With the inspections so far", list(_past_teeth()), "(COUNT(inspection_ages)+1)"),
-    *_saw("future", "If further ones find nothing", _FUTURE_TEETH, "planned_inspections"),
+    *_saw("past", "With the inspections so far", _PAST, "(COUNT(inspection_ages)+1)"),
+    *_saw("future", "If further ones find nothing", _FUTURE, "planned_inspections"),
 )
