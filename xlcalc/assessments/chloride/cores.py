@@ -87,10 +87,9 @@ FITS = Table(
     sheet="Model",
     wide=True,
 )
-_DISCORDS = f"INDEX({_FIT},0,{len(FITS.columns) + 1})"
-DISCORD = Step("core_discord", "Gap between slices at one depth", "", "", f"MAX({_DISCORDS})",
-    "Within what is fitted as one core.", digits="0.000",
-    when=f"IF({CORED},COUNT({_DISCORDS})>0,FALSE)", after="core_names")
+DISCORD = Step("core_discord", "Gap between slices at one depth", "", "",
+    f'IFERROR(LARGE(INDEX({_FIT},0,{len(FITS.columns) + 1}),1),"")',
+    "Within what is fitted as one core.", digits="0.000", when=CORED)
 
 
 def _own(column: str) -> str:
