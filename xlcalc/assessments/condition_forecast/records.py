@@ -121,7 +121,7 @@ PARTS = (
                 each=f'IF(N({_OWN_RATE})<0,-1/{_OWN_RATE},"")'),
             Column("stay_errors", "Its error", "years", digits="0.0",
                 each=f'IF(N({_OWN_RATE})<0,INDEX(rate_errors,[#],[#])/{_OWN_RATE}^2,"")'),
-            Column("drops_fitted", "As sure as from so many drops", digits="0",
+            Column("drops_fitted", "All drops, in effect", digits="0",
                 each='IF(N([stay_errors])>0,([mean_stays]/[stay_errors])^2,"")',
                 after="stay_errors"),
         ),
