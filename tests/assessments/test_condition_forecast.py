@@ -209,6 +209,11 @@ def test_the_cheapest_actions_agree_with_value_iteration():
     assert (job.action_now, job.cautions) == ("Repair", "")
 
 
+def test_an_end_state_whose_row_of_rates_is_empty_still_needs_an_action():
+    job = element(**THREE_STATES, matrix=[(-0.1, 0.1), (0, -0.05, 0.05)], replacement_cost=100)
+    assert job.cheapest_actions[:4] == ["Do nothing", "Do nothing", "Replace", ""]
+
+
 def test_an_action_that_turns_with_the_forms_rate_says_so():
     assert "rate_decides" in example(KIND, repair_costs=[None, 45, 70, 240, 520]).keys
 

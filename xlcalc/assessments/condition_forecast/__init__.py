@@ -7,7 +7,7 @@ from xlcalc.assessments.common import life, papers
 from xlcalc.assessments.condition_forecast import actions, chain, curves, records
 from xlcalc.assessments.condition_forecast.chain import OWN, PAPER
 from xlcalc.assessments.condition_forecast.margins import YEARS_LEFT, decides
-from xlcalc.assessments.condition_forecast.records import STATES
+from xlcalc.assessments.condition_forecast.records import ACROSS, STATES
 from xlcalc.assessments.kit.formulas import never
 from xlcalc.assessments.kit.parts import Input, Rule, Section, Step, Template
 from xlcalc.numeric import HORIZON
@@ -65,7 +65,6 @@ def _with_sudden(sudden: float) -> str:
     return _time_to_limit(f"MARKOV_RATE_MATRIX({_wear_rate(sudden)},{sudden})")
 
 
-_THIS_BAD = f"--({{{','.join(map(str, STATES))}}}>=state_found)"
 _CALCULATION = (
     Step("wear_rate", "Rate to the next state", "1/year", "λ1", _wear_rate("sudden"),
         "Of the paper's chain.", digits="0.0000", when=PAPER),
@@ -89,8 +88,8 @@ _CALCULATION = (
     ),
     *life.life_steps(f"age+{YEARS_LEFT}", "", _AT_HORIZON),
     Step("found_probability", "Chance of so bad a state at this age", "", "",
-        f"SUMPRODUCT(MARKOV_STATE_PROBS(chain,age,first_state),{_THIS_BAD})", "By these rates.",
-        digits="0.000", after="mean_years",
+        f"SUMPRODUCT(MARKOV_STATE_PROBS(chain,age,first_state),--({ACROSS}>=state_found))",
+        "By these rates.", digits="0.000", after="mean_years",
         when=f"AND(NOT({_FROM_STATE}),state_found>first_state,state_found<worst_state)"),
     life.years("own_pace_years", "Time left at this element's own pace", "",
         f"{YEARS_LEFT}*age/MARKOV_TIME_TO_PROB(chain,state_found,0.5,first_state,10000)",

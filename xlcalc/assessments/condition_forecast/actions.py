@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlcalc.assessments.common import discounting
 from xlcalc.assessments.common.discounting import HIGH_RATE, LOW_RATE, MONEY
 from xlcalc.assessments.condition_forecast.chain import has_state
-from xlcalc.assessments.condition_forecast.records import STATE_LABELS, STATES
+from xlcalc.assessments.condition_forecast.records import ACROSS, STATE_LABELS, STATES
 from xlcalc.assessments.kit.parts import (
     ANY,
     TEXT,
@@ -23,6 +23,7 @@ _COSTED = "ISNUMBER(replacement_cost)"
 _ACTIONS = ("Do nothing", "Repair", "Replace")
 _FORBIDDEN = "1E+99"
 _CHOICES = "action_moves,action_costs"
+_DOWN = ACROSS.replace(",", ";")
 _IN_CHAIN = has_state("[#]")
 
 
@@ -84,25 +85,21 @@ _ONE_YEAR = Table(
     len(STATES),
     [
         Column(f"year_from_{i}", f"From {i}", digits="0.0000",
-            whole=f'IF({has_state(i)},TRANSPOSE(MARKOV_STATE_PROBS(chain,1,{i})),"")')
+            whole=f'IF({has_state(i)},TRANSPOSE(MARKOV_STATE_PROBS(chain,1,{i})),'
+            f"--({_DOWN}={i}))")
         for i in STATES
     ],
     name="year_later",
+    note="A state that the chain does not have is never left.",
     captions=STATE_LABELS,
     when=_COSTED,
     after="mean_years",
     sheet=WORKINGS,
 )
-
-
-def _move(to: int) -> str:
-    """An action is taken at once, and then a year passes. A state with no rates is never left."""
-    start = "INDEX(action_starts,[#])"
-    return f"IF({has_state(start)},INDEX(year_later,{to},{start}),--({start}={to}))"
-
-
 _STARTS = [*STATES, *map(_after_repair, STATES), *["first_state"] * len(STATES)]
 _EACH_ACTION = [f"{action}, in state {i}" for action in _ACTIONS for i in STATES]
+# An action is taken at once, and then a year passes.
+_MOVES = f"MMULT(--(action_starts={ACROSS}),TRANSPOSE(year_later))"
 _WAITING = "INDEX(waiting_costs,[#])"
 _MODEL = (
     _ONE_YEAR,
@@ -110,7 +107,10 @@ _MODEL = (
         [Column("action_starts", "State", cells=[f"={x}" for x in _STARTS], digits="0")],
         captions=_EACH_ACTION, when=_COSTED, sheet=WORKINGS),
     Table("The state a year after each action", len(_STARTS),
-        [Column(f"action_to_{i}", f"To {i}", each=_move(i), digits="0.0000") for i in STATES],
+        [
+            Column(f"action_to_{i}", f"To {i}", whole=_MOVES if i == 1 else "", digits="0.0000")
+            for i in STATES
+        ],
         name="action_moves", captions=_EACH_ACTION, when=_COSTED, sheet=WORKINGS),
     Table(
         "The cost of each action and its year",

@@ -41,19 +41,24 @@ def _gradual_entry(i: int) -> str:
     entry = f"INDEX(chain,[#],{i})"
     skipped = "".join(f"+N(INDEX(chain,[#],{j}))" for j in STATES if j > i + 1)
     return (
-        f'IF([#]={i},IF({has_state("[#]")},N({entry}){skipped},""),IF([#]<{i - 1},"",'
+        f'IF([#]={i},IF({_has_row("[#]")},N({entry}){skipped},""),IF([#]<{i - 1},"",'
         f'{entry}))'
     )
 
 
-def has_state(state: int | str) -> str:
+def _has_row(state: int | str) -> str:
     return f"COUNT(INDEX(chain,{state},0))>0"
+
+
+def has_state(state: int | str) -> str:
+    """A matrix of rates may leave the row of its last state empty."""
+    return f"OR({_has_row(state)},MAX(INDEX(chain,0,{state}))>0)"
 
 
 def _first_state() -> str:
     formula = "1"
     for state in reversed(STATES):
-        formula = f"IF({has_state(state)},{state},{formula})"
+        formula = f"IF({_has_row(state)},{state},{formula})"
     return formula
 
 

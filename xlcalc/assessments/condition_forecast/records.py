@@ -18,6 +18,7 @@ from xlcalc.assessments.kit.parts import (
 
 STATES = range(1, 8)
 STATE_LABELS = [f"State {i}" for i in STATES]
+ACROSS = f"{{{','.join(map(str, STATES))}}}"
 FITTED = 'rates_from="records"'
 
 _FIT, _RECORDS = "Fit", "Records"
