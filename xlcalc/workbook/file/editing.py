@@ -26,6 +26,8 @@ class Editor:
         kind, text = encoded(value)
         if (kind, text) == encoded(stored):
             return
+        if type(value) is float and type(stored) is float and self._rewrite_number(place, text):
+            return
         cell = self._emptied(place, kind)
         if text is not None:
             element = self._add(cell, "v")
@@ -68,6 +70,17 @@ class Editor:
             sheet = self._book.sheets[index]
             self._widen_dimension(index)
             self._book.package.replace(sheet.part, sheet.root)
+
+    def _rewrite_number(self, place: Place, text: str | None) -> bool:
+        """The quick way, if the cell is as nearly all are: a plain number, at its end."""
+        cell = self._book.elements[place]
+        number = cell[-1]
+        is_plain = cell.get("t") is None and cell.get("vm") is None
+        if is_plain and number.tag == cell.tag[:-1] + "v":
+            self._edited.add(place[0])
+            number.text = text
+            return True
+        return False
 
     def _emptied(self, place: Place, kind: str | None) -> Element:
         self._edited.add(place[0])

@@ -32,9 +32,11 @@ class _Use(Enum):
 
 def reader_as_zero(plan: Plan, place: Place) -> Place | None:
     """A formula that calculates with the cell, or a copy of it, unless any tests it for a value."""
-    uses = list(_uses(plan, place))
-    if any(use is _Use.TESTED for _, use in uses):
-        return None
+    uses = []
+    for found in _uses(plan, place):
+        if found[1] is _Use.TESTED:
+            return None
+        uses.append(found)
     seen = {place}
     while uses:
         reader, use = uses.pop(0)
@@ -49,8 +51,10 @@ def reader_as_zero(plan: Plan, place: Place) -> Place | None:
 
 
 def _uses(plan: Plan, place: Place) -> Iterator[tuple[Place, _Use]]:
-    for survey in plan.surveys:
-        if not survey.bare_call and any(area.holds(place) for area in survey.reads):
+    """Those in formulas with ISBLANK come first, since a test ends the search."""
+    readers = [x for x in plan.surveys if any(area.holds(place) for area in x.reads)]
+    for survey in sorted(readers, key=lambda x: "ISBLANK(" not in x.formula.text):
+        if not survey.bare_call:
             uses = _uses_in(plan.tree(survey), _Use.COPIED, plan, place)
             yield from ((survey.formula.place, use) for use in uses)
 

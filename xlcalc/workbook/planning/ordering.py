@@ -7,6 +7,8 @@ from functools import cache
 
 from xlcalc.workbook.text.addresses import Area, Place
 
+_SHORT_RUN = 16
+
 
 class Graph:
     """Node i, below the count of formulas, is formula i. The nodes beyond stand for ranges.
@@ -102,7 +104,9 @@ class Graph:
         return self._node(runs) if runs else None
 
     def _new_run(self, column: tuple[int, int], start: int, length: int) -> int:
-        if length == 1:
-            return self.owners[column[0], self._rows[column][start], column[1]]
+        if length <= _SHORT_RUN:
+            sheet, rows = column[0], self._rows[column][start : start + length]
+            nodes = [self.owners[sheet, row, column[1]] for row in rows]
+            return nodes[0] if length == 1 else self._node(nodes)
         half = length // 2
         return self._node([self._run(column, start, half), self._run(column, start + half, half)])

@@ -5,9 +5,11 @@ the file does not hold.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import pairwise
+from typing import TypeAlias
 
 from xlcalc.functions.cells import Cell, as_grid, shown
 from xlcalc.typed import parse_date
@@ -43,16 +45,20 @@ _COMMA_IN_FORMAT = re.compile(r"[^.]*[0#],[0#]{1,2}(?![0#])[^.]*|[^.#]*0,0+[^.]*
 _LIKE_A_DATE = re.compile(r"\s*[<>=]*\s*(?:\d+[-/., ]+\w|[A-Za-z]{3,9}\.? \d)")
 # Without one of these, a formula is in doubt only if it reads a cell that is.
 _SUSPECT = re.compile(
-    r'VALUE\(|SERIESSUM\(|SWITCH\(|[0#],[0#]+[^,()]*"\)|"[<>= ]*(?:\d*[-/.,]\d*){1,2}"'
-    r'|"[<>= ]*[\w ,-]{0,14}\d{4}"|(?:LEFT|MID|RIGHT|SUBSTITUTE)\(',
+    r'VALUE\(|SERIESSUM\(|SWITCH\(|(?:LEFT|MID|RIGHT|SUBSTITUTE)\(|[0#],[0#]+[^,()]*"\)|"[-/]"'
+    r'|"[<>= ]*(?:\d*[-/,]\d|\d+[-/]|\d+\.\d+\.|[\w ,-]{0,14}\d{4}")',
     re.IGNORECASE,
 )
 _ARITHMETIC = [Token("mark", mark) for mark in "+-*/^"]
+
+# A part of a formula, and what gives a reason for doubt, or none, from its values.
+_Check: TypeAlias = tuple[Callable[[list[Cell]], str], list[Node]]
 
 
 class Misreadings:
     def __init__(self, calculation: Calculation) -> None:
         self._calculation, self._plan = calculation, calculation.plan
+        self._checks = cache(self._find_checks)
 
     def found(self, texts: Iterable[tuple[Place, str]]) -> Iterator[tuple[Place, str]]:
         """A warning for each formula in doubt. `texts` are those that the file's constants lack."""
@@ -60,8 +66,9 @@ class Misreadings:
         readers = self._readers(places) if places else []
         for survey in dict.fromkeys([*self._suspects, *readers]):
             if survey.formula not in self._calculation.held:
-                place, nodes = survey.formula.place, self._plan.tree(survey)
-                if reason := next(filter(None, self._reasons(nodes, place)), ""):
+                place = survey.formula.place
+                reasons = (judge(self._values(x, place)) for judge, x in self._checks(survey))
+                if reason := next(filter(None, reasons), ""):
                     yield place, reason
 
     @cached_property
@@ -91,33 +98,18 @@ class Misreadings:
     def _is_doubtful(self, text: str) -> bool:
         return bool(_LIKE_A_DATE.match(text) and (self._as_operand(text) or _as_criterion(text)))
 
-    def _reasons(self, nodes: list[Node], place: Place) -> Iterator[str]:
+    def _find_checks(self, survey: Survey) -> list[_Check]:
+        return list(self._checks_in(self._plan.tree(survey)))
+
+    def _checks_in(self, nodes: list[Node]) -> Iterator[_Check]:
         nodes = without_spaces(nodes)
         for position, node in enumerate(nodes):
             if any(x in _ARITHMETIC for x in nodes[max(position - 1, 0) : position + 2]):
-                yield from map(self._as_operand, self._texts([node], place))
+                yield from _on_texts(self._as_operand, [node])
             if isinstance(node, Call):
-                yield from self._reasons_of(node, place)
+                yield from _checks_of(node)
                 for argument in node.arguments:
-                    yield from self._reasons(argument, place)
-
-    def _reasons_of(self, call: Call, place: Place) -> Iterator[str]:
-        name, arguments = call.name, call.arguments
-        for argument in arguments[: _READ_DATES.get(name, 0)]:
-            yield from map(_as_date, self._texts(argument, place))
-        for argument in arguments[CRITERIA[name]] if name in CRITERIA else ():
-            yield from map(_as_criterion, self._texts(argument, place))
-        if name == "TEXT" and _COMMA_IN_FORMAT.fullmatch(code := unquoted(written(arguments[-1]))):
-            if written(arguments[-1]) != code:
-                yield f"TEXT takes the comma in {shown(code)} for thousands here, not for decimals"
-        elif name == "SERIESSUM":
-            cells = self._values(arguments[-1], place)
-            if None in cells and any(x is not None for x in cells[cells.index(None) :]):
-                yield "SERIESSUM has an empty cell among its coefficients; type 0 in it"
-        elif name == "SWITCH" and '""' in map(written, arguments[1:-1:2]):
-            cells = self._values(arguments[0], place)
-            if None in cells:
-                yield 'SWITCH does not take an empty cell for "" here; add &"" to the cell'
+                    yield from self._checks_in(argument)
 
     def _as_operand(self, text: str) -> str:
         if reason := _as_date(text):
@@ -126,23 +118,10 @@ class Misreadings:
             return f"the text {shown(text)} is counted from 1900, not 1904; put it in DATEVALUE"
         return ""
 
-    def _texts(self, nodes: list[Node], place: Place) -> list[str]:
-        """Those that the nodes give, if they are a constant, a reference or a text put together."""
-        match without_spaces(nodes):
-            case [Token("string", text)]:
-                return [unquoted(text)]
-            case [Call(name="", arguments=[inner])]:
-                return self._texts(inner, place)
-            case [Token("area")]:
-                pass
-            case [Call(name=name)] if name in _MAKE_TEXT:
-                pass
-            case others if Token("mark", "&") not in others:
-                return []
-        return [cell for cell in self._values(nodes, place) if isinstance(cell, str)]
-
     def _values(self, nodes: list[Node], place: Place) -> list[Cell]:
         tokens = list(flattened(without_spaces(nodes)))
+        if len(tokens) == 1 and tokens[0].kind == "string":
+            return [unquoted(tokens[0].text)]
         if len(tokens) == 1 and (areas := self._plan.references.areas(tokens[0])):
             return [cell for row in as_grid(self._calculation.values(areas[0])) for cell in row]
         if tokens and not any(our_function(call.opening) for call in calls_in(nodes)):
@@ -150,6 +129,52 @@ class Misreadings:
                 rows = self._calculation.evaluate_once(written(nodes), place)
                 return [cell for row in rows for cell in row]
         return []
+
+
+def _checks_of(call: Call) -> Iterator[_Check]:
+    name, arguments = call.name, call.arguments
+    for argument in arguments[: _READ_DATES.get(name, 0)]:
+        yield from _on_texts(_as_date, argument)
+    for argument in arguments[CRITERIA[name]] if name in CRITERIA else ():
+        yield from _on_texts(_as_criterion, argument)
+    if name == "TEXT":
+        yield from _on_texts(_as_format, arguments[-1])
+    elif name == "SERIESSUM":
+        yield _gap_in_series, arguments[-1]
+    elif name == "SWITCH" and '""' in map(written, arguments[1:-1:2]):
+        yield _empty_in_switch, arguments[0]
+
+
+def _on_texts(judge: Callable[[str], str], nodes: list[Node]) -> Iterator[_Check]:
+    """A check of the nodes, if they are a constant, a reference or a text put together."""
+
+    def first_reason(cells: list[Cell]) -> str:
+        return next(filter(None, (judge(x) for x in cells if isinstance(x, str))), "")
+
+    match without_spaces(nodes):
+        case [Call(name="", arguments=[inner])]:
+            yield from _on_texts(judge, inner)
+        case [Token("string" | "area")]:
+            yield first_reason, nodes
+        case [Call(name=name)] if name in _MAKE_TEXT:
+            yield first_reason, nodes
+        case others if Token("mark", "&") in others:
+            yield first_reason, nodes
+
+
+def _gap_in_series(cells: list[Cell]) -> str:
+    has_gap = any(a is None and b is not None for a, b in pairwise(cells))
+    return "SERIESSUM has an empty cell among its coefficients; type 0 in it" if has_gap else ""
+
+
+def _empty_in_switch(cells: list[Cell]) -> str:
+    reason = 'SWITCH does not take an empty cell for "" here; add &"" to the cell'
+    return reason if None in cells else ""
+
+
+def _as_format(code: str) -> str:
+    reason = f"TEXT takes the comma in {shown(code)} for thousands here, not for decimals"
+    return reason if _COMMA_IN_FORMAT.fullmatch(code) else ""
 
 
 def _day_and_month(text: str) -> tuple[int, int] | None:
