@@ -51,8 +51,8 @@ def schedule(rows: int) -> bytes:
         members.write_row(0, 0, ["mark", "section", "group", "span", "dead", "live"])
         for row in range(1, rows + 1):
             typed = [f"M{row}", f"UB {draw.randrange(SECTIONS)}", draw.choice(GROUPS)]
-            typed += [round(draw.uniform(*x), 2) for x in ((2, 12), (1, 20), (1, 15))]
-            members.write_row(row, 0, typed)
+            numbers = [round(draw.uniform(*x), 2) for x in ((2, 12), (1, 20), (1, 15))]
+            members.write_row(row, 0, [*typed, *numbers])
             members.write_row(row, 6, [x.format(r=row + 1, above=row) for x in FORMULAS])
         for n in range(SECTIONS):
             size = 1 + n / 20
@@ -78,6 +78,12 @@ def measure() -> Iterator[Measurement]:
     yield replace(large, note=f"{large.note}; {growth}")
 
 
+def _is_same(ours: object, theirs: object) -> bool:
+    if isinstance(ours, float) and isinstance(theirs, float):
+        return math.isclose(ours, theirs, rel_tol=1e-12)
+    return ours == theirs
+
+
 def _beside_libreoffice(rows: int, folder: Path, repeats: int) -> Measurement:
     source, ours, theirs = folder / "schedule.xlsx", folder / "ours.xlsx", folder / "saved"
     source.write_bytes(schedule(rows))
@@ -88,10 +94,7 @@ def _beside_libreoffice(rows: int, folder: Path, repeats: int) -> Measurement:
     seconds, (_, megabytes) = timed(lambda: whole_command("recalc", source, "-o", ours), repeats)
     here, there = (Book(path.read_bytes()).values for path in (ours, theirs / source.name))
     for place, value in there.items():
-        is_number = isinstance(value, float) and isinstance(here[place], float)
-        if not (
-            math.isclose(here[place], value, rel_tol=1e-12) if is_number else here[place] == value
-        ):
+        if not _is_same(here[place], value):
             raise AssertionError(f"at {place} xlcalc has {here[place]}, and LibreOffice {value}")
     work = f"a member schedule of {rows:,} rows by {len(FORMULAS)} formulas, to a saved file"
     note = f"every value the same; {megabytes:.0f} MB at most"

@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from types import MappingProxyType
 from typing import TypeAlias
 
@@ -77,6 +77,8 @@ class Session:
         self.result_names = [named.name for named in self._names if named.is_result]
         self.changes: dict[Place, Cell] = {}
         self._misreadings = Misreadings(self.calculation)
+        # They lie where no change reaches, so they go only by which cells are changed.
+        self._disagreements = lru_cache(8)(lambda x: list(disagreements(self.calculation, x)))
         self._stored_in = cache(self._find_stored_in)
         self._reader_as_zero = cache(partial(reader_as_zero, self.calculation.plan))
 
@@ -139,7 +141,7 @@ class Session:
         texts = [(x, y) for x, y in self.changes.items() if isinstance(y, str)]
         found.update(self._misreadings.found(texts + findings.texts))
         explained = {place for place, _ in (*found, *findings.reasons)}
-        others = disagreements(self.calculation, self.changes)
+        others = self._disagreements(frozenset(self.changes))
         found.update(warning for warning in others if warning[0] not in explained)
         return [self.book.problem(*warning) for warning in sorted(found)]
 

@@ -49,6 +49,12 @@ def test_our_functions_in_a_loop_and_after_it(step):
     assert done["A4"] == pytest.approx(done["A2"])
 
 
+def test_a_loop_through_the_range_of_index():
+    assert Done(iterating(SELF_WEIGHT | {"A2": "=0.04*INDEX(A1:A3,3)"}))["A3"] == pytest.approx(
+        500 / 0.96
+    )
+
+
 def test_an_array_in_a_loop():
     done = Done(iterating({"A2:A3": "={1;2}+SUM(A2:A3)/10"}))
     assert done["A2:A3"] == pytest.approx([1.375, 2.375])

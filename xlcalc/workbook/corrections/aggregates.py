@@ -109,6 +109,15 @@ def _may_be_taken_apart(choice: Call) -> bool:
     return not (any(needs_condition) or has_whole_lines(flattened([choice])))
 
 
+def let_stays_an_array(call: Call, _: Context) -> Call:
+    """The engine's SUMPRODUCT takes the array that LET gives for 0, unless a sign is before it."""
+    for position, argument in enumerate(call.arguments):
+        match argument:
+            case [Call(name="LET" | "") | Token("name")]:
+                call = with_argument(call, position, "+_0")
+    return call
+
+
 def only_numbers(call: Call, context: Context) -> Call:
     """The engine would take TRUE in a matrix, or in the data of a fit, as 1."""
     for position, argument in enumerate(call.arguments[:2]):

@@ -43,7 +43,10 @@ def as_long_as_the_tested(call: Call, context: Context) -> Call | None:
     if len(call.arguments) != 3:
         return None
     tested, taken = (context.area(call.arguments[i]) for i in (0, 2))
-    if not (tested and taken) or (tested.height, tested.width) == (taken.height, taken.width):
+    if not (tested and taken):
+        pattern = "OFFSET(INDEX(_0,1,1),0,0,ROWS(_1),COLUMNS(_1))"
+        return with_argument(call, 2, pattern, call.arguments[0]) if call.arguments[2] else None
+    if (tested.height, tested.width) == (taken.height, taken.width):
         return None
     height = Token("number", str(min(tested.height, ROWS - taken.top)))
     width = Token("number", str(min(tested.width, COLUMNS - taken.left)))

@@ -31,7 +31,6 @@ _ARRAY_ARGUMENTS = {
     **dict.fromkeys(("DROP", "INDEX", "IRR", "MDETERM", "MIRR", "TAKE"), slice(1)),
     **dict.fromkeys(("LOOKUP", "XLOOKUP", "XMATCH"), slice(1, 3)),
     "AGGREGATE": slice(2, 3),
-    "SUMPRODUCT": _ALL,
 }
 _GIVE_ARRAYS = {*_ARRAY_MAKERS, "MODE.MULT", "MUNIT", "SEQUENCE", "TEXTSPLIT"}
 
@@ -53,7 +52,7 @@ def as_one_value(nodes: list[Node]) -> str:
 
 
 def array_positions(call: Call) -> range:
-    """The arguments that Excel works through without being asked."""
+    """The arguments that Excel works through without being asked, and the engine marks."""
     return range(len(call.arguments))[_ARRAY_ARGUMENTS.get(call.name, _NONE)]
 
 

@@ -1,22 +1,25 @@
 """Corrections for look-ups: of 0, of an empty cell, and of many values at once."""
 
 from xlcalc.workbook.corrections.context import Context
-from xlcalc.workbook.text.functions import has_array
+from xlcalc.workbook.text.functions import CHOICES, GIVE_REFERENCES, has_array
 from xlcalc.workbook.text.patterns import filled, with_argument, written
 from xlcalc.workbook.text.tokens import Call, Node, Token, flattened, has_whole_lines
 
 # The argument in which the engine takes no array, as Excel does.
 ONE_AT_A_TIME = {"HLOOKUP": 2, "VLOOKUP": 2, "LOOKUP": 0, "RANK": 0, "RANK.AVG": 0, "RANK.EQ": 0}
+_MAY_GIVE_EMPTY = {*GIVE_REFERENCES, *CHOICES, "", "HLOOKUP", "IFERROR", "LOOKUP", "VLOOKUP"}
 _EXACT = ("", "0", "FALSE")
 
 
 def one_at_a_time(call: Call, context: Context) -> Node | None:
     position = ONE_AT_A_TIME[call.name]
     given = call.arguments[position] if position < len(call.arguments) else []
-    if not (context.takes_arrays and has_array(given)):
+    is_listed = not position and [x.kind for x in flattened(given)] == ["array"]
+    if not (is_listed or (context.takes_arrays and has_array(given))):
         return None
     each = with_argument(call, position, "xlcalc_each")
-    each = empty_is_0(each, context) if call.name == "LOOKUP" else each
+    if call.name == "LOOKUP":
+        each = empty_is_0(each, context)
     body = zero_by_match(each, context) if position else None
     return filled("MAP(_0,LAMBDA(xlcalc_each,_1))", given, [body or each])
 
@@ -24,6 +27,8 @@ def one_at_a_time(call: Call, context: Context) -> Node | None:
 def empty_is_0(call: Call, _: Context) -> Call:
     """MATCH and LOOKUP look for 0 when they are given an empty cell."""
     match call.arguments[0]:
+        case [Call(name=name)] if name not in _MAY_GIVE_EMPTY:
+            return call
         case [Token("area" | "name") | Call()]:
             return with_argument(call, 0, "IF(ISBLANK(_0),0,_0)")
     return call

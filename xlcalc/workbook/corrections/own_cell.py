@@ -44,6 +44,17 @@ def own_cells(call: Call, context: Context) -> Node | None:
     return filled("SEQUENCE(1,_0,_1)", [_number(area.width)], [_number(area.left + 1)])
 
 
+def all_lines(call: Call, context: Context) -> Node | None:
+    """Of a range from INDIRECT, a name, or a colon between references, the engine has only one."""
+    match call.arguments:
+        case [[Call(name="INDIRECT") | Token("name")] | [_, Token("mark", ":"), _]] if (
+            context.takes_arrays
+        ):
+            size = "ROWS(_0),1" if call.name == "ROW" else "1,COLUMNS(_0)"
+            return filled(f"SEQUENCE({size},{call.name}(INDEX(_0,1,1)))", call.arguments[0])
+    return None
+
+
 def file_name(call: Call, context: Context) -> Node | None:
     """With the folder in which Excel last saved it, so that a copy gives the same text."""
     if written(call.arguments[0]).lower() != '"filename"':

@@ -82,7 +82,7 @@ class Corrections:
 
     def _call(self, call: Call, context: Context, takes_arrays: bool, by_cell: bool) -> Node:
         name = call.name
-        arrays = array_positions(call)
+        arrays = range(len(call.arguments)) if name == "SUMPRODUCT" else array_positions(call)
         passes_on = name in CELL_BY_CELL if name else by_cell
         arguments = [
             self._nodes(argument, context, takes_arrays or position in arrays, passes_on)

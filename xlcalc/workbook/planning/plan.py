@@ -118,8 +118,8 @@ class Plan:
             if graph.is_circle(group)
         ]
         self.circles += circles
-        may_settle = self._book.iterates or any(_CHOOSES.search(x.text) for x in suspects)
-        if not (circles and may_settle) or any(x in self.data_tables for x in suspects):
+        may_be_open = circles and any(_CHOOSES.search(x.formula.text) for x in suspects)
+        if not (self._book.iterates or may_be_open) or any(x in self.data_tables for x in suspects):
             return False
         self.loops.append(sorted(nodes, key=lambda node: self.surveys[node].formula.place))
         for survey in suspects:

@@ -110,7 +110,8 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
         or (bool(names & _LENGTHENED.keys()) and any(map(_may_lengthen, calls_in(whole))))
     )
     survey.reads_any_sheet = "INDIRECT" in names
-    survey.volatile = bool(names & _VOLATILE)
+    asks_for_file = "CELL" in names and '"filename"' in spelled(expansion).lower()
+    survey.volatile = asks_for_file or bool(names & _VOLATILE)
     if has_names:
         survey.needs_names_written_out = references.must_write_out(tokens, place)
         corrections.refuse_in_names(tokens, formula)

@@ -5,12 +5,14 @@ This is the last guard against a difference between the engine and Excel that no
 
 import math
 from collections.abc import Collection, Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from xlcalc.functions.cells import Cell, CellError, shown
 from xlcalc.workbook.file.book import Formula
 from xlcalc.workbook.file.cell_xml import encoded
 from xlcalc.workbook.running.evaluation import Calculation
-from xlcalc.workbook.text.addresses import Place
+from xlcalc.workbook.text.addresses import Area, Place
 
 _SHARE, _NOISE = 1e-6, 1e-12
 
@@ -22,12 +24,13 @@ def disagreements(
     plan = calculation.plan
     if not calculation.book.has_excels_values:
         return
+    spans = _spans(changed)
     free = plan.tangled | {
         node
         for node, survey in enumerate(plan.surveys)
         if survey.volatile
         or survey.calls_ours
-        or any(area.holds(place) for place in changed for area in survey.reads)
+        or any(area.overlaps(span) for span in spans for area in survey.reads)
     }
     if free or changed:
         free |= plan.roaming
@@ -39,6 +42,13 @@ def disagreements(
         ):
             free.add(node)
             yield found
+
+
+def _spans(places: Collection[Place]) -> list[Area]:
+    """In each column, from the first of the places to the last."""
+    columns = groupby(sorted(places, key=itemgetter(0, 2, 1)), itemgetter(0, 2))
+    ends = (list(column) for _, column in columns)
+    return [Area(*column[0], *column[-1][1:]) for column in ends]
 
 
 def _first(formula: Formula, calculation: Calculation) -> tuple[Place, str] | None:
