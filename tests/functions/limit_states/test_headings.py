@@ -153,6 +153,8 @@ def test_scatter_that_may_be_misread_warns(table, doubt):
         ([["R", "extreme value", 400, 40], S], "gumbel for maxima, or gumbel-min"),
         ([["R", "Student's t", 400, 40], S], "degrees of freedom, as in student-5"),
         ([["R", "truncnorm", 400, 40], S], "needs a lower or an upper bound"),
+        ([["R", "Lognorm2", 400, 40], S], "its distribution is"),
+        ([["R", "Gumbel (EV I, min)", 400, 40], S], "its distribution is"),
         ([["R", "weibull_max", 400, 40], S], "its distribution is"),
     ],
 )
@@ -163,7 +165,7 @@ def test_what_cannot_be_settled_is_refused(table, reason):
 
 OTHER_NAMES = {
     "normal": ["N", "norm", "Gaussian", "Normal distribution", "Normalverteilung", "нормальное"],
-    "lognormal": ["LN", "lnorm", "lognorm", "Log-Normal", "LogNormalMuSigma"],
+    "lognormal": ["LN", "lnorm", "lognorm", "RiskLognorm", "Log-Normal", "LogNormalMuSigma"],
     "gumbel": [
         "Gumbel max",
         "gumbel_r",
@@ -173,7 +175,7 @@ OTHER_NAMES = {
         "Extreme Type I",
     ],
     "gumbel-min": ["Gumbel (min)", "gumbel_l", "ExtValueMin", "Type I smallest", "Minimum Extreme"],
-    "frechet": ["Fréchet", "invweibull", "Type II largest", "EV2"],
+    "frechet": ["Fréchet", "Frechet (Type II)", "invweibull", "Type II largest", "EV2"],
     "weibull": ["weibull_min", "WeibullMin", "wbl", "Type III smallest value"],
     "uniform": ["unif", "Rectangular"],
     "exponential": ["expon", "Shifted exponential"],

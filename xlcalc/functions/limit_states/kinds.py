@@ -18,11 +18,12 @@ _VALUES = "(?:extreme)?(?:values?)?"
 _OTHER_NAMES = {
     "normal": r"n|norm(?:al[ea]?|aal|aln[yi])?|(?:normal)?gauss(?:ian|ienne|iana)?"
     r"|нормальн\w+|гаусса?|正态|正規",
-    "lognormal": r"ln2?|logn|(?:ln?|log|logarithmic)norm(?:al[ea]?|aal|aln[yi])?2?|galton"
+    "lognormal": r"ln|logn|(?:ln?|log|logarithmic)norm(?:al[ea]?|aal|aln[yi])?(?:2p)?|galton"
     r"|логнормальн\w+|对数正态|対数正規",
     "lognormal3": r"ln3|lo?g?norm(?:al)?(?:3p?|3parameters?|shifted)"
     r"|(?:shifted|(?:3|three)(?:p|parameters?))lognormal",
-    "gumbel": rf"gum|gumbel(?:r|right|{_MAX}{_VALUES})?|extvalue(?:max)?|{_MAX}extreme{_VALUES}"
+    "gumbel": rf"gum|gumbel(?:r|right|{_MAX}{_VALUES})?|extvalue(?:max)?"
+    rf"|{_MAX}(?:gumbel|extreme{_VALUES})"
     rf"|extreme{_VALUES}{_MAX}|(?=\w\w){_TYPE}[1i](?:{_MAX})?{_VALUES}(?:gumbel)?|lev"
     r"|гумбел[ья]|极值i型",
     "gumbel-min": rf"gumbel(?:l|left|{_MIN}{_VALUES})|extvaluemin|{_MIN}(?:gumbel|extreme{_VALUES})"
@@ -42,7 +43,7 @@ _OTHER_NAMES = {
     r"|константа|постоянн\w+|детерминированн\w+",
     "formula": r"formula|formule|formel|expression|формула",
 }
-_FILLER = re.compile(r"(?:distribution|distr?|verteilung|verteilt|musigma|распределение|分布)$")
+_FILLER = re.compile(r"^risk|(?:distribution|distr?|verteil(?:ung|t)|musigma|распределение|分布)$")
 _STUDENT = re.compile(r"(?:student(?:['’]?s)?[-_ ]*t?|t)[-_ (,]*(?:(?:ν|nu|df) ?= ?)?([\d.,]+)\)?")
 
 
@@ -72,4 +73,10 @@ def _named(text: str) -> str:
     if student and re.fullmatch(r"\d+([.,]\d+)?", student[1]):
         return STUDENT + student[1].replace(",", ".")
     name = _FILLER.sub("", bare(plain(text)))
-    return next((kind for kind, names in _OTHER_NAMES.items() if re.fullmatch(names, name)), "")
+    for kind, names in _OTHER_NAMES.items():
+        if re.fullmatch(names, name):
+            return kind
+    # Two names for one distribution, as in "Fréchet (type II)".
+    parts = [x for x in re.split(r"[(),/]", text) if x.strip()]
+    kinds = set(map(_named, parts)) if len(parts) > 1 else set()
+    return kinds.pop() if len(kinds) == 1 else ""
