@@ -1,11 +1,16 @@
 """Tables of variables as engineers and other tools lay them out."""
 
+import contextlib
 import itertools
 import math
+import random
 
 import pytest
 
 import xlcalc
+from xlcalc import doubts
+from xlcalc.functions.limit_states.evidence import read_evidence
+from xlcalc.functions.limit_states.variables import read_variables
 
 BETA = 150 / math.hypot(40, 50)
 HEAD = ["Name", "Distribution"]
@@ -125,6 +130,11 @@ def test_mu_and_sigma_are_in_doubt_only_where_they_could_be_a_logarithms():
     assert beta([[*HEAD, "mu", "sigma"], *plain]) == beta(plain)
 
 
+def test_cells_formatted_as_percent_are_not_divided_again():
+    with pytest.warns(xlcalc.InputWarning, match="0.15 is read as 15%"):
+        assert beta([[*HEAD, "Mean", "CoV (%)"], *BY_COV]) == pytest.approx(BETA)
+
+
 @pytest.mark.parametrize(
     ("table", "doubt"),
     [
@@ -141,7 +151,7 @@ def test_scatter_that_may_be_misread_warns(table, doubt):
 @pytest.mark.parametrize(
     ("table", "reason"),
     [
-        ([[*HEAD, "Mean", "CoV (%)"], *BY_COV], "all its values are below 1"),
+        ([[*HEAD, "Mean", "SD", "Influence"], [*R, 0.6], S], 'is headed "Influence"'),
         ([[*HEAD, "Mean", "SD", "CoV"], [*R, 0.15], S], "CoV of 0.15 gives 60; keep one"),
         ([[*HEAD, "Mean", "SD", "CoV"], R[:3], S], "its sd is empty"),
         ([[*HEAD, "Nominal", "Bias", "CoV"], [*R[:3], None, 0.1]], "its bias is empty"),
@@ -199,3 +209,17 @@ def test_variables_may_be_named_like_distributions_and_headings():
 def test_a_prime_is_one_however_it_is_typed():
     table = [["f’c", *R[1:]], ["φ''", *S[1:]], ["fc", "constant", 0]]
     assert beta(table, "f'c-φ″+fc") == beta(table, "f′c-ϕ’’") == pytest.approx(BETA)
+
+
+@pytest.mark.parametrize("read", [read_variables, read_evidence])
+def test_any_block_of_cells_is_read_or_refused(read):
+    cells = [None, None, None, 1.0, 2.0, 0.1, True, "R", "S", "normal", "formula", ">", "-", "%"]
+    cells += [*HEAD, "Mean", "SD", "CoV (%)", "No.", "Unit", "Bias", "Xk", "Value", "Relation"]
+    pick = random.Random(0)
+    for _ in range(3000):
+        height, width = pick.randint(1, 4), pick.randint(1, 6)
+        grid = [["R", *pick.choices(cells, k=width - 1)]]
+        grid += [pick.choices(cells, k=width) for _ in range(height - 1)]
+        pick.shuffle(grid[0])
+        with contextlib.suppress(xlcalc.InputError), doubts.collected():
+            assert len(read(pick.sample(grid, height))) <= max(height, width)

@@ -10,7 +10,7 @@ from xlcalc.typed import bare
 SURE = 2.0
 
 _HINTS = {
-    r"resist.*|.*capacity|.*strength|cap|yield.*|f(y|u|c|ct|py|pu|sy|ys)[kmd]?|(σ|sigma)[yu]"
+    r"res|resist.*|.*capacity|.*strength|cap|yield.*|f(y|u|c|ct|py|pu|sy|ys)[kmd]?|(σ|sigma)[yu]"
     r"|[mvnpt]r[dk]?|r[dkn]|[mv]n|mpl|cover|c?crit.*|ccr|allow.*|limit|kic": SURE,
     r"r": 1.0,
     r".*load|demand|action|live|wind|snow|traffic|[mvn](ed|sd|ek|ll)|[mv]q|qk|ll": -SURE,

@@ -42,8 +42,8 @@ _SAYS = {
 }
 _SAYS_BY_LETTER = {"cov": r"\b(v|vx|ν)\b|^δ", "sd": r"\b(s|sigma|σ|σx|sx)\b"}
 _OPTIONAL = {
-    "lower": r"\b(low|min|from|l\.?b\b|a$|unter|inf|ниж|мин)",
-    "upper": r"\b(upp|high|max|to\b|u\.?b\b|b$|ober|sup|верх|макс)",
+    "lower": r"\b(low|min|from|l\.?b\b|a$|unter[eg]|inf(\b|eri)|ниж|мин)",
+    "upper": r"\b(upp|high|max|to\b|u\.?b\b|b$|ober[eg]|sup(\b|eri)|верх|макс)",
     "drawn": r"\b(draw|once|year|annual|ежегод)",
 }
 _IN_ORDER = ("mean", "sd", "lower", "upper", "drawn")

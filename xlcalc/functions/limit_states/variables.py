@@ -98,10 +98,11 @@ def _turn_percent_to_fractions(title: Cell, lines: list[Line]) -> None:
     typed = [x for _, x in lines if holds_number(x.get("cov")) and "%" not in str(x["cov"])]
     percents = [as_number(cells["cov"], f"the CoV of {cells.get('name')}") for cells in typed]
     if 0 < max(percents, default=0) < 1:
-        raise InputError(
-            f"a column of variables is headed {shown(title)}, but all its values are below 1; "
-            'write 15 for 15%, or head it "CoV" for values such as 0.15 and cells formatted as %'
+        warn(
+            f"all values under {shown(title)} are below 1, so 0.15 is read as 15%: if that is "
+            'meant, head the column "CoV"'
         )
+        return
     for cells, percent in zip(typed, percents, strict=True):
         cells["cov"] = percent / 100
         if 0 < percent < _LEAST_PERCENT:
