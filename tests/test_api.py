@@ -102,3 +102,10 @@ def test_batch_takes_tables_and_lists_and_can_write(tmp_path):
 def test_importing_xlcalc_loads_nothing_heavy():
     probe = "import sys, xlcalc; print(sorted({'numpy', 'lxml'} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", probe], text=True).strip() == "[]"
+
+
+def test_a_function_takes_dates_as_pandas_keeps_them():
+    dates = np.array(["2000-01-01", "2004-01-01"] * 2, dtype="datetime64[ns]")
+    # One of two elements drops within four years.
+    rates = xlcalc.markov_fit(["A", "A", "B", "B"], dates, [1, 1, 1, 2])
+    assert rates[0][1] == pytest.approx(np.log(2) / 4, rel=1e-3)

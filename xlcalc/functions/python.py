@@ -67,6 +67,9 @@ def _as_cells(value: Any) -> Any:
     if not hasattr(value, "__array__"):
         return value
     array = np.asarray(value)
+    if array.dtype.kind == "M":
+        # In nanoseconds, as pandas keeps them, dates would come out as whole numbers.
+        array = array.astype("datetime64[us]")
     if array.ndim == 0:
         return array.item()
     return array.astype(float if array.dtype.kind in "fiu" else object, copy=False)
