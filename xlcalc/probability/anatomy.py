@@ -45,7 +45,8 @@ class Anatomy:
             problem.compiled.settle_start()
         self._time = time or 0.0
         moments = [(x.distribution.mean, x.distribution.sd) for x in problem.variables]
-        self._means, self._sds = np.array(moments).T[:, :, None]
+        self._means: Array = np.array(moments)[:, :1]
+        self._sds: Array = np.array(moments)[:, 1:]
         self._signless = np.abs(self._means) < _SIGNLESS * self._sds
         self.parts = self._parts()
 
@@ -85,7 +86,7 @@ class Anatomy:
         size = self.problem.size
         z = scatter(size, _PROBES, 0) * np.linspace(0, 2, _PROBES)
         probes = np.hstack([self._means, np.array(self.problem.physical(z))])[:, None]
-        scales = np.where(self._signless, self._sds, self._means)
+        scales: Array = np.where(self._signless, self._sds, self._means)
         nudges = (_NUDGE * scales * np.eye(size))[:, :, None]
         rises = (self._g(probes + nudges) - self._g(probes - nudges)) / (2 * _NUDGE)
         up, down = np.sum(rises > 0, axis=1), np.sum(rises < 0, axis=1)
