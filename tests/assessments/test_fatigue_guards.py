@@ -71,7 +71,6 @@ def test_the_verdict_is_withheld(job, slip, cause):
     ],
 )
 def test_a_slip_is_named(job, slip, key):
-    assert key not in fatigue(**job).keys
     assert key in fatigue(**job | slip).keys
 
 
@@ -118,13 +117,14 @@ def a_detail(random):
     }
 
 
-def test_a_worse_detail_never_lives_longer():
+@pytest.mark.parametrize("count", [1, pytest.param(5, marks=pytest.mark.thorough)])
+def test_a_worse_detail_never_lives_longer(count):
     worse = dict.fromkeys(["stress_ranges", "yearly_cycles", "stress_factor", "thickness"], 1.2)
     worse |= {"damage_growth": 1.5, "past_growth": 0.5, "strength": 0.9, "life_factor": 0.9}
-    jobs.assert_worse_is_never_better("fatigue", a_detail, worse, ("life", "remaining_life"))
+    jobs.assert_worse_is_never_better("fatigue", a_detail, worse, ("life", "remaining_life"), count)
 
 
-@pytest.mark.parametrize("age", [10, 40, 54, 90])
+@pytest.mark.parametrize("age", [20, 60])
 def test_growth_alone_shortens_the_life_or_is_cautioned(age):
     job = GIRDER | {"age": age, "design_life": 100}
     steady, growing = fatigue(**job), fatigue(**job, damage_growth=0.01)

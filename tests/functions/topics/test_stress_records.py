@@ -85,6 +85,7 @@ def test_a_word_for_no_reading_is_a_gap(word):
     [
         *([code] for code in (-9999, "-9999", 9999, -99999, -9999.99, -999, -999.25, 7999, -6999)),
         *([code] for code in (-32768, 65535, 9.91e37, -1e30, float(np.float32(-999.9)))),
+        [-9999.999],
         [-9999, -9999, 9999, -99999],
         ["INF"],
         ["Overload"],

@@ -60,7 +60,7 @@ _RELIABILITY = (
     life.searched(life.years("life", "Life with no further inspection", "T",
         "MIN(life_updated,life_from_depth)", "From new.")),
     life.searched(life.years("next_inspection", "Next inspection, by the age of", "",
-        "MAX(life,age)")),
+        'IF(finding_conflict="",MAX(life,age),age)')),
     replace(life.years("remaining_life", "Time until then", "", "next_inspection-age"),
         at_least=f"life={HORIZON:g}"),
     Step("next_inspection_year", "That is, in the year", "", "",
@@ -79,7 +79,8 @@ _SHORT = words("Inspections reach only {plan_life:1} of the required {required_l
 _NO_ROOM = words("To keep it above the target for {required_life} years, inspections would be "
     "closer than the shortest interval.")
 _UNCRACKED = (
-    f'IF(life>=required_life,{_UNAIDED}&".",IF(planned_inspections=0,{_NO_ROOM},'
+    f'IF(AND({_SAFE_TODAY},life>=required_life),{_UNAIDED}&".",'
+    f"IF(planned_inspections=0,{_NO_ROOM},"
     f'IF({_SAFE_TODAY},"Inspect "&{_WHEN}&". ","An inspection is overdue. ")'
     f"&IF(plan_life>=required_life,{_REACHED},{_SHORT})))"
 )

@@ -30,7 +30,7 @@ _OVERLOAD = re.compile(
 _CODE = re.compile(
     r"9{3,}(\.(9+|25))?|[67]999|7{4,}|8{4,}|3276[78]|65535|838860[78]|214748364[78]|4294967295"
 )
-_LEAST_CODE, _HUGE = 999, 1e20
+_HUGE = 1e20
 _MOST_CODES = 10
 # How far a code lies outside the other readings, in their span: to be doubted, and to be skipped.
 _DOUBTED, _SKIPPED = 0.25, 3
@@ -59,9 +59,13 @@ def _reading(text: str) -> str | None:
 def _extreme_codes(readings: Array) -> list[float]:
     """The least and the greatest reading, if they are spelt as loggers' codes are."""
     extremes = {float(np.fmin.reduce(readings)), float(np.fmax.reduce(readings))}
-    large = sorted(x for x in extremes if abs(x) >= _LEAST_CODE)
-    # Rounded, since single precision turns -999.9 into -999.900024.
-    return [x for x in large if abs(x) >= _HUGE or _CODE.fullmatch(f"{round(abs(x), 2):.15g}")]
+    return sorted(x for x in extremes if _is_code(abs(x)))
+
+
+def _is_code(size: float) -> bool:
+    # To 7 digits as well, since single precision turns 999.9 into 999.900024.
+    is_spelt_so = any(_CODE.fullmatch(f"{size:.{digits}g}") for digits in (7, 15))
+    return size >= _HUGE or is_spelt_so
 
 
 def _without_codes(readings: Array) -> Array:
