@@ -131,6 +131,7 @@ def test_the_verdict_is_withheld(slip, cause):
     assert cause in job.verdict
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("slip", "key"),
     [
