@@ -15,7 +15,8 @@ XLCALC = (sys.executable, "-m", "xlcalc")
 
 
 @pytest.mark.parametrize("arguments", [["functions"], ["functions", "BETA_FROM_PF"], ["--help"]])
-def test_a_closed_pipe_ends_the_command_quietly(arguments):
+def test_a_closed_pipe_ends_the_command_quietly(arguments, monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
     reading, writing = os.pipe()
     os.close(reading)
     run = subprocess.run([*XLCALC, *arguments], stdout=writing, stderr=subprocess.PIPE)
