@@ -56,7 +56,7 @@ Sub XlcalcExplain()
 End Sub
 
 Function XlcalcReason(document As Object, selected As Object) As String
-    Dim cell As Object, wasError As Boolean, found As String
+    Dim cell As Object, wasError As Boolean, found As String, remark As String
     XlcalcReason = "Select a cell."
     If Not selected.supportsService("com.sun.star.sheet.SheetCellRange") Then Exit Function
     Set cell = selected.getCellByPosition(0, 0)
@@ -68,15 +68,18 @@ Function XlcalcReason(document As Object, selected As Object) As String
         document.calculateAll()
         found = XlcalcAsk("reasons", Array(cell.getFormula()))
     End If
-    If wasError And cell.getError() = 0 Then
-        found = "The cell has been calculated again, and its error is gone." & IIf(found = "", "", Chr(10) & Chr(10) & found)
-    ElseIf found = "" And cell.getError() = 0 Then
-        found = "@NOTHING_TO_EXPLAIN@"
+    If cell.getError() <> 0 Then
+        ' Reasons come before warnings.
+        If found = "" Or InStr(found, "Warning from ") = 1 Then
+            remark = "No xlcalc function in this cell refuses its arguments. " & _
+                "Tools > Detective > Trace Error shows where the error comes from."
+        End If
+    ElseIf wasError Then
+        remark = "The cell has been calculated again, and its error is gone."
     ElseIf found = "" Then
-        found = "No xlcalc function in this cell refuses its arguments. " & _
-            "Tools > Detective > Trace Error shows where the error comes from."
+        remark = "@NOTHING_TO_EXPLAIN@"
     End If
-    XlcalcReason = found
+    XlcalcReason = remark & IIf(remark = "" Or found = "", "", Chr(10) & Chr(10)) & found
     Exit Function
 failed:
     XlcalcReason = XlcalcFailure
