@@ -30,12 +30,17 @@ def _telling_change(example):
 
 def _formulas(path):
     return {
-        (sheet.title, cell.coordinate): (getattr(cell.value, "ref", ""), _plain(cell.value))
+        (sheet.title, cell.coordinate): (_corners(cell.value), _plain(cell.value))
         for sheet in openpyxl.load_workbook(path)
         for row in sheet.iter_rows()
         for cell in row
         if cell.data_type == "f"
     }
+
+
+def _corners(formula):
+    """LibreOffice writes an array of one cell as A1:A1."""
+    return set(getattr(formula, "ref", "").split(":"))
 
 
 def _plain(formula):
