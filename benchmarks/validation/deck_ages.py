@@ -10,6 +10,7 @@ import numpy as np
 from scipy import linalg
 
 import xlcalc
+from benchmarks.validation import figures
 from tests.functions.topics.massachusetts import aged_deck_records, bands_of
 
 LAST_FITTED, LAST_TESTED = 2010, 2016
@@ -88,21 +89,18 @@ def forecasts(data: Path) -> dict[str, Forecasts]:
 
 
 def compare(data: Path) -> Iterator[str]:
-    # The tests use this module without matplotlib.
-    from benchmarks.validation.figures import plot
-
     found = forecasts(data)
     yield "| pairs | count | −2 ln L, plain | with bands | gain | its standard error |"
     yield "| --- | --- | --- | --- | --- | --- |"
     for kind, each in found.items():
-        figures = (*each.misfits().sum(axis=1), *each.gain())
-        yield f"| {kind} | {len(each.after):,} | {' | '.join(f'{x:.1f}' for x in figures)} |"
+        sums = (*each.misfits().sum(axis=1), *each.gain())
+        yield f"| {kind} | {len(each.after):,} | {' | '.join(f'{x:.1f}' for x in sums)} |"
     later = found["one year"]
     panels = (
         ("Rating at the year's start", STATE_NAMES, later.before),
         ("Age of the bridge (years)", BAND_NAMES, later.bands),
     )
-    with plot("deck_ages", len(panels)) as row:
+    with figures.plot("deck-ages", len(panels)) as row:
         for axes, (title, names, groups) in zip(row, panels, strict=True):
             drops = later.drops(groups)
             yield from (

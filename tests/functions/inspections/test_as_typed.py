@@ -53,6 +53,11 @@ def test_real_dates_may_stand_among_typed_ones():
     assert tested[0] == approx([1, 1 / 4, 1], rel=1e-3)
 
 
+def test_an_element_is_one_however_its_name_was_typed():
+    names = ["Pilé 1.12", "Pile\u0301 1.12", "Ｐilé 1.12", "pilé 1.12.", *["Pilé 11.2"] * 3]
+    assert rate(ids=names) == approx(RATE)
+
+
 def test_the_times_can_be_seen_as_they_are_read():
     years = xlcalc.markov_fit_years(["2014-01-01", None, "2 Jul 2014", None])
     assert years == [[approx(2014, abs=0.005)], [None], [approx(2014.5, abs=0.005)]]

@@ -1,5 +1,6 @@
 """The pairs of successive ratings in the records, and the moves that they can fix."""
 
+import unicodedata
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
@@ -91,6 +92,11 @@ def years_of(times: Array) -> Array:
     return np.asarray(as_years(times))
 
 
+def _plain(name: str) -> str:
+    """Other punctuation tells elements apart, as in 1.12 and 11.2."""
+    return unicodedata.normalize("NFKC", name).upper().removesuffix(".")
+
+
 def records_of(ids: np.ndarray, times: Array, states: Array, allowed: np.ndarray | None) -> Records:
     rated = np.flatnonzero(~np.isnan(states))
     years, worst = years_of(times)[rated], np.nan_to_num(states).max()
@@ -99,7 +105,7 @@ def records_of(ids: np.ndarray, times: Array, states: Array, allowed: np.ndarray
         allowed = np.eye(int(worst), k=1, dtype=bool)
     require(worst <= len(allowed), f"states has {worst:g}, but allowed has {len(allowed)} states")
     names, element = np.unique(ids[rated], return_inverse=True)
-    any_case = np.array([name.upper() for name in names.tolist()])[element]
+    any_case = np.array([_plain(name) for name in names.tolist()])[element]
     every, rows = condition_fit.pairs_and_rows(any_case, years, states[rated].astype(int) - 1)
     if times.max() < 100 and every.interval.max(initial=0) >= _ACROSS_A_CENTURY:
         doubts.warn(
