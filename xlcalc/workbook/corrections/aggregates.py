@@ -110,10 +110,10 @@ def _may_be_taken_apart(choice: Call) -> bool:
 
 
 def let_stays_an_array(call: Call, _: Context) -> Call:
-    """The engine's SUMPRODUCT takes the array that LET gives for 0, unless a sign is before it."""
+    """The engine's SUMPRODUCT takes an array from LET or LAMBDA for 0, but not after a sign."""
     for position, argument in enumerate(call.arguments):
         match argument:
-            case [Call(name="LET" | "") | Token("name")]:
+            case [Call() | Token("name")] | [Call(), Call()]:
                 call = with_argument(call, position, "+_0")
     return call
 
