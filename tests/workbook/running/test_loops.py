@@ -25,6 +25,12 @@ def test_a_self_weight_settles_and_a_second_run_changes_nothing():
     assert check(done.content, "test.xlsx").stale == []
 
 
+def test_a_loop_over_two_sheets_that_reads_other_formulas():
+    cells = {"A1": "=Loads!A2", "A2": "=Loads!B1", "A3": "=A1+A2+Z9", "Loads!A1": 250}
+    cells |= {"Loads!A2": "=A1*2", "Loads!A3": "=A1/6250", "Loads!B1": "=A3*Sheet1!A3"}
+    assert Done(iterating(cells))["A3"] == pytest.approx(500 / 0.96)
+
+
 def test_each_run_starts_afresh():
     session = Session(iterating(SELF_WEIGHT), "test.xlsx", ["total"])
     totals = [session.run({"load": x}).results["total"] for x in (96.0, 1e9, 96.0)]

@@ -14,6 +14,7 @@ DOUBTFUL = [
     "A7-1",
     'VALUE(A6&"-"&5&"-"&2021)',
     "LEFT(A8,8)+0",
+    "VALUE(TRIM(A7))",
     "SUMPRODUCT(--(MONTH(A1:A1)=4))",
     'COUNTIF(B1:B3,">=4.5.2021")',
     'SUMIFS(B1:B3,B1:B3,"<"&A1)',

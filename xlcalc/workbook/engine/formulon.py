@@ -4,12 +4,11 @@ import datetime
 import struct
 from collections.abc import Callable
 from functools import cache
-from itertools import count, islice
 
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.workbook.engine.wasm import Instance
 from xlcalc.workbook.file.cell_xml import CLASSIC_ERRORS
-from xlcalc.workbook.limits import MAX_RANGE_CELLS, Unusable, refuse_above
+from xlcalc.workbook.limits import Unusable
 from xlcalc.workbook.text.addresses import Area, Place, area_at
 from xlcalc.workbook.text.tokens import UNREADABLE, NotCalculable
 
@@ -29,7 +28,6 @@ class Engine:
         self._wasm = Instance()
         self._export = cache(self._wasm.function)
         self._out = self._wasm.allocate(64)
-        self._stashed = self._export("fm_workbook_evaluate_formula_array_cell")
         self._get_value = self._export("fm_workbook_get_value")
         pointer = self._wasm.store(package)
         self._check(self._export("fm_workbook_load")(pointer, len(package), self._out))
@@ -46,19 +44,19 @@ class Engine:
         self._do("recalc")
 
     def value(self, place: Place) -> Cell:
-        return self._given(self._get_value(self._handle, *place, self._out))
-
-    def evaluate(self, text: str, place: Place) -> Grid:
-        """What a formula would give in that place, from the cells' present values."""
-        try:
-            pointers = self._out, self._out + 4
-            self._do_with_text("evaluate_formula_array", *place, text=f"={text}", then=pointers)
-        except Unusable as refusal:
-            raise _as_unreadable(refusal) from None
-        height, width = self._words()[:2]
-        refuse_above(MAX_RANGE_CELLS, height * width, "cells in one array")
-        cells = (self._given(self._stashed(self._handle, n, self._out)) for n in count())
-        return [list(islice(cells, width)) for _ in range(height)]
+        if status := self._get_value(self._handle, *place, self._out):
+            self._check(status)
+        kind, number = _AS_NUMBER.unpack_from(self._wasm.memory, self._out)
+        if kind == _NUMBER:
+            return number
+        if kind == _BLANK:
+            return None
+        (payload,) = _AS_INTEGER.unpack_from(self._wasm.memory, self._out)
+        if kind == _TEXT:
+            return self._wasm.text(payload)
+        if kind == _BOOLEAN:
+            return bool(payload)
+        return CellError(ERRORS[payload] if kind == _ERROR else "#CALC!")
 
     def values(self, area: Area) -> Cell | Grid:
         """A grid, unless the area is one cell."""
@@ -91,7 +89,9 @@ class Engine:
         try:
             self._do_with_text("set_formula", *place, text=f"={text}")
         except Unusable as refusal:
-            raise _as_unreadable(refusal) from None
+            if "does not parse" not in str(refusal):
+                raise
+            raise NotCalculable(UNREADABLE) from None
 
     def spill(self, place: Place) -> Area:
         """The cells that the formula in that place fills."""
@@ -104,33 +104,15 @@ class Engine:
         self._do_with_text("add_sheet", text=name)
         return self._export("fm_workbook_sheet_count")(self._handle) - 1
 
-    def _given(self, status: int) -> Cell:
-        """The value that the call with this status has put out."""
-        if status:
-            self._check(status)
-        kind, number = _AS_NUMBER.unpack_from(self._wasm.memory, self._out)
-        if kind == _NUMBER:
-            return number
-        if kind == _BLANK:
-            return None
-        (payload,) = _AS_INTEGER.unpack_from(self._wasm.memory, self._out)
-        if kind == _TEXT:
-            return self._wasm.text(payload)
-        if kind == _BOOLEAN:
-            return bool(payload)
-        return CellError(ERRORS[payload] if kind == _ERROR else "#CALC!")
-
     def _words(self) -> tuple[int, ...]:
         return _WORDS.unpack_from(self._wasm.memory, self._out)
 
     def _do(self, action: str, *arguments: float) -> None:
         self._check(self._export("fm_workbook_" + action)(self._handle, *arguments))
 
-    def _do_with_text(
-        self, action: str, *arguments: float, text: str, then: tuple[int, ...] = ()
-    ) -> None:
+    def _do_with_text(self, action: str, *arguments: float, text: str) -> None:
         pointer = self._wasm.store(text.encode(errors="replace"))
-        status = self._export("fm_workbook_" + action)(self._handle, *arguments, pointer, *then)
+        status = self._export("fm_workbook_" + action)(self._handle, *arguments, pointer)
         self._wasm.free(pointer)
         self._check(status)
 
@@ -138,10 +120,6 @@ class Engine:
         if status:
             cause = self._wasm.text(self._export("fm_last_error_message")())
             raise Unusable(f"the formula engine cannot use it ({cause}); calculate it in Excel")
-
-
-def _as_unreadable(refusal: Unusable) -> Exception:
-    return NotCalculable(UNREADABLE) if "does not parse" in str(refusal) else refusal
 
 
 @cache

@@ -35,7 +35,6 @@ class Calculation:
         self._loaded = loaded = Loaded(book, self.plan, hold_volatile)
         self.held, self.sites, self.unread = loaded.held, loaded.sites, loaded.probes.unread
         self.loops, self.value = loaded.loops, loaded.engine.value
-        self.evaluate_once = loaded.probes.evaluate_once
         self.unsettled: list[Place] = []
         self.warnings: dict[Site, tuple[str, ...]] = {}
         self._hold_volatile = hold_volatile
@@ -64,7 +63,11 @@ class Calculation:
 
     def evaluate(self, text: str, place: Place) -> Cell | Grid:
         """The value of a formula that is in no cell. Each address in it must name its sheet."""
-        return self._loaded.probes.evaluate([(place, Expression([text]))])[0]
+        return self.evaluate_all([(place, text)])[0]
+
+    def evaluate_all(self, formulas: list[tuple[Place, str]]) -> list[Cell | Grid]:
+        """As `evaluate`, and far quicker than one by one."""
+        return self._loaded.probes.evaluate([(x, Expression([text])) for x, text in formulas])
 
     def filled(self, formula: Formula) -> Area:
         """The cells that hold the formula's result now."""
@@ -136,7 +139,6 @@ class Calculation:
             nonlocal in_engine
             if start is not in_engine:
                 self._set(start)
-                self._loaded.engine.recalculate()
             in_engine = {}
             for formula in loop.formulas:
                 for site in self.sites.get(formula.place, ()):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from xlcalc.functions.cells import Cell, CellError, Grid, first_cell
 from xlcalc.workbook.corrections.indirect import DIRECTORY
@@ -18,14 +19,15 @@ from xlcalc.workbook.planning.survey import Survey
 from xlcalc.workbook.running.loops import NOT_YET, Loop
 from xlcalc.workbook.running.probes import Probes
 from xlcalc.workbook.running.scratch import NEEDS_ROOM, Sheets, Shelf
-from xlcalc.workbook.text.addresses import Place
+from xlcalc.workbook.text.addresses import Place, area_at
 from xlcalc.workbook.text.tokens import NotCalculable, nested, tokenize
 
 
 class Loaded:
     """`held` formulas keep their stored values. No call in one of the `stages` needs another.
 
-    The cells of loops and data tables hold plain values in the engine.
+    The cells of loops and data tables hold plain values in the engine. A loop's formulas stand
+    in the same cells of a twin sheet, from which each pass copies their results.
     """
 
     def __init__(self, book: Book, plan: Plan, hold_volatile: bool) -> None:
@@ -42,9 +44,11 @@ class Loaded:
         names = [sheet.name.casefold() for sheet in book.sheets]
         directory = plan.names_by_text.cells(len(names))
         extra = [DIRECTORY] if directory else []
-        sheets = Sheets(names + extra, any(x.calls_ours and not x.bare_call for x in plan.surveys))
+        has_probes = any(x.calls_ours and not x.bare_call for x in plan.surveys)
+        sheets = Sheets(names + extra, has_probes or bool(self.loops))
         self.engine = self._engine(singles.values(), extra + sheets.spare, directory)
         self._shelf, self.probes = Shelf(self.engine, sheets), Probes(self.engine, sheets)
+        self._twin_sheet = cache(lambda _, engine=self.engine: sheets.take(engine))
         self.sites: dict[Place, list[Site]] = {}
         self._rests: dict[Place, tuple[Formula, Expression]] = {}
         self.stages = self._stages(singles)
@@ -58,16 +62,14 @@ class Loaded:
 
     def next_values(self, formula: Formula) -> list[Cell]:
         """What a formula in a loop gives now, once its calls of ours have been made."""
-        if formula.place not in self._rests:
+        if formula.place not in self._rests or formula in self.held:
             return [self.engine.value(place) for place in formula.area.places()]
-        try:
-            rows = self.probes.evaluate_once(self._text(formula.place), formula.place)
-        except NotCalculable:
-            rows = [[CellError("#NAME?")]]
-        if (len(rows), len(rows[0])) != (formula.area.height, formula.area.width):
-            fits = isinstance(rows[0][0], CellError)
-            return [rows[0][0] if fits else NEEDS_ROOM] * formula.area.size
-        return [0.0 if cell is None else cell for row in rows for cell in row]
+        self.engine.recalculate()
+        twin = area_at(self._twin(formula.place), formula.area.height, formula.area.width)
+        values = [self.engine.value(place) for place in twin.places()]
+        if formula.form is Form.SPILL and self.engine.spill(twin.corner) != twin:
+            return [values[0] if isinstance(values[0], CellError) else NEEDS_ROOM] * len(values)
+        return [0.0 if value is None else value for value in values]
 
     def portable(self, survey: Survey) -> Expression:
         """The formula as it would read on another sheet."""
@@ -150,8 +152,11 @@ class Loaded:
             self.engine.set_value(place, values.get(place, lacking))
 
     def _enter(self, place: Place) -> None:
-        if self._rests[place][0] not in self.looping:
-            self.engine.set_formula(place, self._text(place))
+        is_looping = self._rests[place][0] in self.looping
+        self.engine.set_formula(self._twin(place) if is_looping else place, self._text(place))
+
+    def _twin(self, place: Place) -> Place:
+        return self._twin_sheet(place[0]), *place[1:]
 
     def _text(self, place: Place) -> str:
         formula, rest = self._rests[place]

@@ -6,12 +6,11 @@ the file does not hold.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import TypeAlias
 
-from xlcalc.functions.cells import Cell, as_grid, shown
+from xlcalc.functions.cells import Cell, Grid, as_grid, shown
 from xlcalc.typed import parse_date
 from xlcalc.workbook.corrections.criteria import DATE_ARGUMENTS
 from xlcalc.workbook.formulas.addin_prefixes import our_function
@@ -23,10 +22,8 @@ from xlcalc.workbook.text.patterns import written
 from xlcalc.workbook.text.tokens import (
     Call,
     Node,
-    NotCalculable,
     Token,
     calls_in,
-    flattened,
     unquoted,
     without_spaces,
 )
@@ -51,8 +48,9 @@ _SUSPECT = re.compile(
 )
 _ARITHMETIC = [Token("mark", mark) for mark in "+-*/^"]
 
-# A part of a formula, and what gives a reason for doubt, or none, from its values.
-_Check: TypeAlias = tuple[Callable[[list[Cell]], str], list[Node]]
+# It gives a reason for doubt, or none, from the values of a part of a formula.
+_Judge: TypeAlias = Callable[[list[Cell]], str]
+_Check: TypeAlias = tuple[_Judge, list[Node]]
 
 
 class Misreadings:
@@ -64,12 +62,20 @@ class Misreadings:
         """A warning for each formula in doubt. `texts` are those that the file's constants lack."""
         places = self._typed + [place for place, text in texts if self._is_doubtful(text)]
         readers = self._readers(places) if places else []
-        for survey in dict.fromkeys([*self._suspects, *readers]):
-            if survey.formula not in self._calculation.held:
-                place = survey.formula.place
-                reasons = (judge(self._values(x, place)) for judge, x in self._checks(survey))
-                if reason := next(filter(None, reasons), ""):
-                    yield place, reason
+        checks = [
+            (survey.formula.place, *check)
+            for survey in dict.fromkeys([*self._suspects, *readers])
+            if survey.formula not in self._calculation.held
+            for check in self._checks(survey)
+        ]
+        asked = [(place, part) for place, _, part in checks if isinstance(part, str)]
+        worked_out = iter(self._calculation.evaluate_all(asked) if asked else [])
+        reasons: dict[Place, str] = {}
+        for place, judge, part in checks:
+            value = next(worked_out) if isinstance(part, str) else self._plain_value(part)
+            if reason := judge([cell for row in as_grid(value) for cell in row]):
+                reasons.setdefault(place, reason)
+        yield from reasons.items()
 
     @cached_property
     def _typed(self) -> list[Place]:
@@ -98,8 +104,16 @@ class Misreadings:
     def _is_doubtful(self, text: str) -> bool:
         return bool(_LIKE_A_DATE.match(text) and (self._as_operand(text) or _as_criterion(text)))
 
-    def _find_checks(self, survey: Survey) -> list[_Check]:
-        return list(self._checks_in(self._plan.tree(survey)))
+    def _find_checks(self, survey: Survey) -> list[tuple[_Judge, Token | str]]:
+        """A part is an address, a text, or else a formula for the engine, with no call of ours."""
+        checks: list[tuple[_Judge, Token | str]] = []
+        for judge, nodes in self._checks_in(self._plan.tree(survey)):
+            match without_spaces(nodes):
+                case [Token("area" | "string") as token]:
+                    checks.append((judge, token))
+                case [_, *_] if not any(our_function(x.opening) for x in calls_in(nodes)):
+                    checks.append((judge, written(nodes)))
+        return checks
 
     def _checks_in(self, nodes: list[Node]) -> Iterator[_Check]:
         nodes = without_spaces(nodes)
@@ -118,17 +132,9 @@ class Misreadings:
             return f"the text {shown(text)} is counted from 1900, not 1904; put it in DATEVALUE"
         return ""
 
-    def _values(self, nodes: list[Node], place: Place) -> list[Cell]:
-        tokens = list(flattened(without_spaces(nodes)))
-        if len(tokens) == 1 and tokens[0].kind == "string":
-            return [unquoted(tokens[0].text)]
-        if len(tokens) == 1 and (areas := self._plan.references.areas(tokens[0])):
-            return [cell for row in as_grid(self._calculation.values(areas[0])) for cell in row]
-        if tokens and not any(our_function(call.opening) for call in calls_in(nodes)):
-            with suppress(NotCalculable):
-                rows = self._calculation.evaluate_once(written(nodes), place)
-                return [cell for row in rows for cell in row]
-        return []
+    def _plain_value(self, token: Token) -> Cell | Grid:
+        areas = self._plan.references.areas(token)
+        return self._calculation.values(areas[0]) if areas else unquoted(token.text)
 
 
 def _checks_of(call: Call) -> Iterator[_Check]:

@@ -46,7 +46,6 @@ class Probes:
     def __init__(self, engine: Engine, sheets: Sheets) -> None:
         self._engine, self._sheets = engine, sheets
         self._probes: dict[tuple[Expression, Place | None], _Probe] = {}
-        self._empty_sheet = sheets.take(engine)
         self._layers: list[int] = []
         self._taken: Counter[tuple[int, int]] = Counter()
         self._in_rooms: dict[_Probe, None] = {}
@@ -71,11 +70,6 @@ class Probes:
                 self._give_room(probe)
             values.update(self._values(some))
         return [values[probe] for probe in probes]
-
-    def evaluate_once(self, text: str, place: Place) -> Grid:
-        """Without entering the formula, or bringing the workbook up to date."""
-        # In the place itself, the cells below might stand in the way of an array.
-        return self._engine.evaluate(text, (self._empty_sheet, *place[1:]))
 
     def _probe(self, place: Place, expression: Expression) -> _Probe:
         probe = self._probes.get((expression, None)) or self._probes.get((expression, place))

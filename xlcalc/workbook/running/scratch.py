@@ -17,7 +17,7 @@ class Sheets:
 
     def __init__(self, taken_names: Sequence[str], wanted: bool) -> None:
         self._free_names = (x for n in count(1) if (x := f"xlcalc {n}") not in taken_names)
-        self.spare = list(islice(self._free_names, _SPARE_SHEETS if wanted else 1))
+        self.spare = list(islice(self._free_names, _SPARE_SHEETS if wanted else 0))
         self._unused = list(enumerate(self.spare, start=len(taken_names)))
         self.prefixes: dict[int, str] = {}
 
