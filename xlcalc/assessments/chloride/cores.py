@@ -92,45 +92,40 @@ DISCORD = Step("core_discord", "Gap between slices at one depth", "", "",
     "Within what is fitted as one core.", digits="0.000", when=CORED)
 
 
-def _own(column: str) -> str:
-    return f"INDEX({column},[#])"
-
-
 def _if_fitted(formula: str, otherwise: str = '""') -> str:
-    return f"IF(ISNUMBER({_own('core_diffusions')}),{formula},{otherwise})"
+    return f"IF(ISNUMBER(core_diffusions),{formula},{otherwise})"
 
 
 def _used(name: str) -> str:
-    return _if_fitted(
-        f'IF([core_bases]="raised",{_own(f"reaching_{name}")},{_own(f"core_{name}")})')
+    return f'IF(core_bases="raised",reaching_{name},core_{name})'
 
 
 def _life(core: int) -> str:
     search = f"SERVICE_LIFE({quoted(model.limit_state(f'_{core}'))},survey_variables,required_beta)"
-    return "=" + _if_fitted(f'IF({_SEVERAL},{search},"")')
+    return f'=IF(AND({_SEVERAL},ISNUMBER([used_diffusions])),{search},"")'
 
 
-_MISSES = (f"OR({_own('reaching_diffusions')}>{_TOLERATED}*{_own('core_diffusions')},"
-    f"{_own('reaching_c_surfaces')}-c_initial>{_TOLERATED}*({_own('core_c_surfaces')}-c_initial))")
+_MISSES = (f"(reaching_diffusions>{_TOLERATED}*core_diffusions)"
+    f"+(reaching_c_surfaces-c_initial>{_TOLERATED}*(core_c_surfaces-c_initial))")
 SURVEY = Table(
     "Each core alone", _MOST_CORES,
     (
-        Column("core_labels", "Core", each=_own("core_names"), digits=TEXT),
+        Column("core_labels", "Core", whole="core_names", digits=TEXT),
         Column("core_bases", "Curve", digits=TEXT,
-            each=_if_fitted(f'IF({_MISSES},"raised","fitted")',
-                'IF([core_labels]="","","clean")')),
-        Column("used_c_surfaces", "Cs", each=_used("c_surfaces"), digits="0.000"),
-        Column("used_diffusions", "D", "m²/s", each=_used("diffusions"), digits=SCIENTIFIC),
+            whole=_if_fitted(f'IF({_MISSES},"raised","fitted")', 'IF(core_names="","","clean")')),
+        Column("used_c_surfaces", "Cs", whole=_used("c_surfaces"), digits="0.000"),
+        Column("used_diffusions", "D", "m²/s", whole=_used("diffusions"), digits=SCIENTIFIC),
         Column("core_initiation_times", "Initiation", "years", digits=YEARS,
-            each=_if_fitted("CHLORIDE_INITIATION(cover,[used_diffusions],[used_c_surfaces],"
+            whole=_if_fitted("CHLORIDE_INITIATION(cover,used_diffusions,used_c_surfaces,"
                 f"c_critical,{model.OPTIONS})")),
         Column("core_lives", "Life", "years", cells=[_life(core) for core in _NUMBERS],
             digits='[=200]"at least "0;0.0'),
         # Lives tie at 0 and at the horizon. The earlier initiation, and then the row, decides.
         Column("core_ranks", "Rank", digits="0",
-            each=_if_fitted("1+SUMPRODUCT((core_lives<[core_lives])+(core_lives=[core_lives])"
-                "*((core_initiation_times<[core_initiation_times])+(core_initiation_times="
-                "[core_initiation_times])*(ROW(core_lives)<ROW([core_lives]))))")),
+            each="IF(ISNUMBER([used_diffusions]),1+SUMPRODUCT((core_lives<[core_lives])"
+            "+(core_lives=[core_lives])*((core_initiation_times<[core_initiation_times])"
+            "+(core_initiation_times=[core_initiation_times])"
+            '*(ROW(core_lives)<ROW([core_lives])))),"")'),
     ),
     note="The core with the shortest life governs. A fit that misses its slices is raised to them.",
     when=CORED,
