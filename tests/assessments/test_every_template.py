@@ -1,5 +1,6 @@
 """What holds for each template, whatever it assesses."""
 
+import itertools
 import re
 
 import openpyxl
@@ -7,10 +8,12 @@ import pytest
 from openpyxl.utils import FORMULAE
 
 from tests.assessments.filling_in import TOP, Assessed, cells_named
+from tests.assessments.jobs import example, session
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
+from xlcalc.assessments.kit.checks import FLAG, MESSAGE
+from xlcalc.assessments.kit.parts import CHECKS
 from xlcalc.functions.catalogue import FUNCTIONS
-from xlcalc.workbook.session import Session
 
 pytestmark = pytest.mark.parametrize("kind", TEMPLATES)
 SINCE_EXCEL_2013 = {"_xlfn.ISFORMULA", "_xlfn.NUMBERVALUE"}
@@ -31,29 +34,38 @@ def test_the_empty_form_says_what_is_missing_and_shows_no_error(kind):
 
 def test_the_example_passes_with_fresh_values_and_no_open_caution(kind):
     path = TOP / f"workbooks/{kind}.xlsx"
-    example = Assessed(path, xlcalc("check", "--require-pass", "--strict", path))
-    assert (example.errors(), example.run.status) == ([], 0)
-    assert set(example.answer_states) <= {"Answered", None}
+    sheet = Assessed(path, xlcalc("check", "--require-pass", "--strict", path))
+    assert (sheet.errors(), sheet.run.status) == ([], 0)
+    assert set(sheet.answer_states) <= {"Answered", None}
     for series in (series for chart in TEMPLATES[kind].charts for series in chart.series):
-        values = getattr(example, series.y)
+        values = getattr(sheet, series.y)
         first = values[0] if isinstance(values, list) else values
         assert isinstance(first, int | float), series.y
 
 
 def test_no_broken_input_reaches_a_verdict(kind):
-    example = Session((TOP / f"workbooks/{kind}.xlsx").read_bytes(), kind, ["verdict"])
+    """Many at a time, as each has a check of its own. A table's check names one column."""
     template = TEMPLATES[kind]
-    columns = [column for table in template.tables for column in table.inputs]
-    for cell in (*template.inputs, *columns):
-        broken = [] if cell.text else ["abc"]
-        if not cell.admits(-1e6):
-            broken.append(-1e6)
-        if not (cell.optional or cell in columns):
-            broken.append(None)
-        for value in broken:
-            verdict = example.run({cell.name: [[value]] if cell in columns else value}).verdict
-            assert verdict.startswith("NO VERDICT"), (cell.name, value)
-            assert f"({cell.name})" in verdict
+    by_place = itertools.zip_longest(*(table.inputs for table in template.tables))
+    for cells in (template.inputs, *([x for x in columns if x] for columns in by_place)):
+        is_single = cells[0] in template.inputs
+        ways = (
+            {x.name: "abc" for x in cells if not x.text},
+            {x.name: -1e6 for x in cells if not x.admits(-1e6)},
+            {x.name: None for x in cells if is_single and not x.optional},
+        )
+        for broken in filter(None, ways):
+            assert example(kind, **broken).word == "NO VERDICT"
+            faults = " ".join(faults_found(kind))
+            assert [name for name in broken if f"({name})" not in faults] == []
+
+
+def faults_found(kind):
+    """The messages of the checks that withheld the verdict in the example's last run."""
+    book, value = session(kind, True).book, session(kind, True).calculation.value
+    checks = book.sheet_indices[CHECKS.casefold()]
+    rows = range(book.sheets[checks].last_row + 1)
+    return [value((checks, row, MESSAGE)) for row in rows if value((checks, row, FLAG)) == 1]
 
 
 def test_it_needs_nothing_that_excel_2016_lacks(kind):
@@ -73,7 +85,7 @@ def test_it_needs_nothing_that_excel_2016_lacks(kind):
 
 def test_it_is_laid_out_as_a_calculation_sheet(kind):
     book = openpyxl.load_workbook(TOP / f"templates/{kind}.xlsx")
-    inputs = Session((TOP / f"templates/{kind}.xlsx").read_bytes(), kind).inputs
+    inputs = session(kind, True).inputs
     assert inputs.keys() >= TITLE_BLOCK
     for name in inputs.keys() - TITLE_BLOCK:
         cell = cells_named(book, name, rows=0)[0][0]

@@ -2,6 +2,9 @@
 
 import pytest
 
+from tests.assessments.jobs import example, session
+from xlcalc.functions.cells import CellError
+
 SHORT_YEARS = {"record_ids": ["A", "A"], "record_times": [0, 2004], "record_states": [1, 2]}
 
 
@@ -25,11 +28,13 @@ SHORT_YEARS = {"record_ids": ["A", "A"], "record_times": [0, 2004], "record_stat
         ("condition-forecast", SHORT_YEARS, "2004 years apart"),
     ],
 )
-def test_the_verdict_is_withheld(assess, kind, slip, cause):
-    sheet = assess(f"workbooks/{kind}", **slip)
-    assert sheet.word == "NO VERDICT"
-    assert cause in sheet.verdict
-    assert len(sheet.errors()) <= 5
+def test_the_verdict_is_withheld(kind, slip, cause):
+    job = example(kind, **slip)
+    assert job.word == "NO VERDICT"
+    assert cause in job.verdict
+    cells = (place for x in session(kind, True).book.formulas for place in x.area.places())
+    values = map(session(kind, True).calculation.value, cells)
+    assert sum(isinstance(value, CellError) for value in values) <= 5
 
 
 @pytest.mark.parametrize(
@@ -40,5 +45,5 @@ def test_the_verdict_is_withheld(assess, kind, slip, cause):
         ("condition-forecast", {"matrix": [(0.5, 0.5), (0, 1)]}, "matrix is not used"),
     ],
 )
-def test_what_may_be_meant_gets_a_caution(assess, kind, slip, caution):
-    assert caution in assess(f"workbooks/{kind}", **slip).cautions
+def test_what_may_be_meant_gets_a_caution(kind, slip, caution):
+    assert caution in example(kind, **slip).cautions
