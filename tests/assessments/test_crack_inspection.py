@@ -81,6 +81,7 @@ def test_a_measured_crack_is_followed_and_ends_the_plan():
     assert 30 < job.life == job.life_from_depth < job.life_updated
     assert (job.word, job.planned_inspections) == ("FAIL", 0)
     assert "Repair the crack" in job.verdict
+    assert (job.past_line_ages[-1], job.past_line[-1]) == approx((job.life, 2.5), abs=0.06)
 
 
 @pytest.mark.parametrize(

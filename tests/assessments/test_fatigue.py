@@ -3,6 +3,7 @@ from functools import partial
 import numpy as np
 import openpyxl
 import pytest
+import rainflow
 
 from tests.assessments import jobs
 from tests.assessments.filling_in import TOP, cells_named
@@ -132,7 +133,6 @@ def test_a_spectrum_pasted_past_the_table_is_not_cut_short(tmp_path):
 
 
 def test_the_munich_record(outside_data):
-    rainflow = pytest.importorskip("rainflow")
     history = np.loadtxt(
         outside_data / "strain_munich_load_test.csv", skiprows=1, delimiter=",", usecols=1
     ).tolist()

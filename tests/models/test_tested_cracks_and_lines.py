@@ -5,9 +5,8 @@ import pytest
 from pytest import approx
 
 import xlcalc
-
-virkler = pytest.importorskip("benchmarks.validation.crack_growth", exc_type=ImportError)
-series = pytest.importorskip("benchmarks.validation.sn_fit", exc_type=ImportError)
+from benchmarks.validation import crack_growth as virkler
+from benchmarks.validation import sn_fit as series
 
 # m, log a and s by the LogNormalAFTFitter of lifelines.
 BY_LIFELINES = {

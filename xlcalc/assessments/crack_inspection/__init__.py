@@ -18,7 +18,7 @@ _PASSES = f"AND({_SAFE_TODAY},plan_life>=required_life)"
 _TARGET = Section(
     "Age and target",
     (
-        *life.ages(50, 90),
+        *life.ages(50, 80),
         Input("year_built", "Year built", "", "", "To give the plan in calendar years.",
             example=1975, optional=True, at_least=1800, at_most=2500, whole=True,
             usual=(1850, 2100)),
@@ -90,8 +90,6 @@ _WITH_A_CRACK = (
     f'"Repair the crack, or measure it again, "&{_WHEN}&'
     + words("; {required_life} years are required.") + "))"
 )
-_COMPARED = (f"IF({CRACKED},{findings.beta_from_depth('times')},"
-    "LIMIT_STATE_BETA(limit_state,variables,,,times))")
 
 TEMPLATE = Template(
     title="Crack inspection",
@@ -115,8 +113,8 @@ TEMPLATE = Template(
         plan.TABLE,
         life.over_time(
             "Reliability",
-            Column("beta_curve", f'=IF({CRACKED},"From the depth alone","Never inspected")',
-                whole=_COMPARED),
+            Column("beta_curve", "Never inspected",
+                whole="LIMIT_STATE_BETA(limit_state,variables,,,times,,,8000)"),
             Column("target_line", "Target", each="required_beta"),
         ),
         *plan.SAWS,

@@ -115,8 +115,10 @@ def _saw(name: str, label: str, teeth: Sequence[_Tooth], count: str) -> tuple[Ta
         ages.append(Column(times, str(number), each=f'IF({drawn},{spread},"")'))
         # A chart needs fewer samples than a verdict.
         call = f"LIMIT_STATE_BETA(limit_state,variables,,,{times},{evidence},,8000)"
-        betas.append(Column(f"{name}_betas_{number}", str(number),
-            whole=f'IF({drawn},{updated(call, beta_from_depth(times))},"")'))
+        if name == "past" and evidence:
+            alone = beta_from_depth(times)
+            call = f"IF(AND({count}={number},life_from_depth=life),{alone},{updated(call, alone)})"
+        betas.append(Column(f"{name}_betas_{number}", str(number), whole=f'IF({drawn},{call},"")'))
     point = f"MIN([#],{_POINTS}*{count})-1"
     place = f"MOD({point},{_POINTS})+1,INT(({point})/{_POINTS})+1"
     # With no tooth, the line shrinks to the first point of the past.
