@@ -43,12 +43,11 @@ def build(kind: str, template: Template, filled_in: bool) -> bytes:
     guards = Guards(template)
     front = pages[FRONT]
     _write_title_block(front, template, filled_in)
-    checks = verdict.ChecksSheet(pages[CHECKS], template, guards)
-    workings = cautions.Workings(pages[CHECKS], template)
+    checks, workings = verdict.write_checks(pages[CHECKS], template, guards)
     front.begin_block()
     verdict_row = front.reserve(verdict.ROWS)
-    summary = [cautions.write_in_front(front, workings.marked), *_write_headline(front, template)]
-    summary.append(cautions.write_list(pages[CAUTIONS], workings.marked))
+    summary = verdict.write_cautions(front, pages[CAUTIONS], workings)
+    summary += _write_headline(front, template)
 
     parts = [*template.body, cautions.answers_table(workings.states)]
     chart_rows = _write_body(pages, template, parts, guards, filled_in)

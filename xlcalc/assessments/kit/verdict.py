@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from xlcalc.assessments.kit import checks, edits
+from xlcalc.assessments.kit.cautions import Workings, write_in_front, write_list
 from xlcalc.assessments.kit.checks import FLAG, MESSAGE
 from xlcalc.assessments.kit.edits import Watched
 from xlcalc.assessments.kit.formulas import quoted, words
@@ -106,6 +107,15 @@ class ChecksSheet:
         page.row += 1
         self.watched.append(Watched(subject, page, area))
         return page.address(area)
+
+
+def write_checks(page: Page, template: Template, guards: Guards) -> tuple[ChecksSheet, Workings]:
+    """All but the checks of edits, which need every other cell to have its place."""
+    return ChecksSheet(page, template, guards), Workings(page, template)
+
+
+def write_cautions(front: Page, listing: Page, workings: Workings) -> list[Watched]:
+    return [write_in_front(front, workings.marked), write_list(listing, workings.marked)]
 
 
 def write_verdict(page: Page, formula: str) -> None:
