@@ -53,7 +53,9 @@ def schedule(rows: int) -> bytes:
             typed = [f"M{row}", f"UB {draw.randrange(SECTIONS)}", draw.choice(GROUPS)]
             numbers = [round(draw.uniform(*x), 2) for x in ((2, 12), (1, 20), (1, 15))]
             members.write_row(row, 0, [*typed, *numbers])
-            members.write_row(row, 6, [x.format(r=row + 1, above=row) for x in FORMULAS])
+            for column, formula in enumerate(FORMULAS, start=6):
+                # With a stored value, LibreOffice would not calculate it.
+                members.write_formula(row, column, formula.format(r=row + 1, above=row), None, "")
         for n in range(SECTIONS):
             size = 1 + n / 20
             properties = [13 * size, 16.5 * size, 84 * size**1.8, 473 * size**2.7, 127 * size**0.8]

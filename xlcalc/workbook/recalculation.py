@@ -9,7 +9,7 @@ from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import zipped
 from xlcalc.workbook.outcome import Outcome
 from xlcalc.workbook.running.chart_caches import refresh_charts
-from xlcalc.workbook.session import NO_SETTINGS, Session, naming
+from xlcalc.workbook.session import NO_SETTINGS, Session, naming, without_garbage_collection
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ def recalculate(
     """CannotRun for a file that cannot be used, and InputError for a wrong setting."""
     session = Session(content, name)
     outcome = session.run(settings)
-    with naming(name):
+    with naming(name), without_garbage_collection():
         stored_results(session).finish()
     return Recalculated(zipped(session.book.package.parts), outcome, session)
 

@@ -45,8 +45,8 @@ def naming(file_name: str) -> Iterator[None]:
 
 
 @contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Loading makes millions of objects and frees few, and the collector would search them all."""
+def without_garbage_collection() -> Iterator[None]:
+    """Loading or storing makes millions of objects and frees few, for the collector to search."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -65,7 +65,7 @@ class Session:
 
     def __init__(self, content: bytes, name: str, wanted: Wanted | None = None) -> None:
         self._file_name = name
-        with naming(name), _without_garbage_collection():
+        with naming(name), without_garbage_collection():
             self.book = Book(content, name)
             plan = Plan(self.book)
             self._names = named_cells(self.book, plan)

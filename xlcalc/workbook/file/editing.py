@@ -26,7 +26,7 @@ class Editor:
         kind, text = encoded(value)
         if (kind, text) == encoded(stored):
             return
-        if type(value) is float and type(stored) is float and self._rewrite_number(place, text):
+        if type(value) is float and self._rewrite_number(place, text):
             return
         cell = self._emptied(place, kind)
         if text is not None:
@@ -73,7 +73,9 @@ class Editor:
 
     def _rewrite_number(self, place: Place, text: str | None) -> bool:
         """The quick way, if the cell is as nearly all are: a plain number, at its end."""
-        cell = self._book.elements[place]
+        cell = self._book.elements.get(place)
+        if cell is None or not len(cell):
+            return False
         number = cell[-1]
         is_plain = cell.get("t") is None and cell.get("vm") is None
         if is_plain and number.tag == cell.tag[:-1] + "v":
