@@ -23,5 +23,5 @@ def test_a_wrong_type_or_suffix_is_named(tmp_path):
     assert "must end in .xlsx" in xlcalc("new", "chloride", tmp_path / "a.xls").err
 
 
-def test_without_a_type_it_lists_the_ten():
-    assert len(xlcalc("new").out.splitlines()) == 10
+def test_without_a_type_it_lists_the_twelve():
+    assert len(xlcalc("new").out.splitlines()) == 12
