@@ -4,7 +4,7 @@ from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.file.cell_xml import CLASSIC_ERRORS
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS
 from xlcalc.workbook.text.functions import CRITERIA
-from xlcalc.workbook.text.patterns import with_argument, written
+from xlcalc.workbook.text.patterns import text_of, with_argument
 from xlcalc.workbook.text.tokens import Call, NotCalculable, Token, unquoted
 
 # The engine reads a date in text as from 1900, but in DATEVALUE and a few others.
@@ -28,7 +28,7 @@ def error_criteria(call: Call, context: Context) -> Call:
         if area and area.size == 1 and area.corner not in workbook.formulas:
             criterion = str(workbook.book.values.get(area.corner))
         else:
-            criterion = unquoted(written(call.arguments[position]))
+            criterion = unquoted(text_of(call.arguments[position]))
         if spells_error(criterion):
             if "<>" in criterion:
                 raise NotCalculable(f'{call.name} has the criterion "{criterion.upper()}"')

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from xlcalc.workbook.file.book import Form, Formula
 from xlcalc.workbook.text.functions import CHOICES, has_range
-from xlcalc.workbook.text.patterns import written
+from xlcalc.workbook.text.patterns import text_of
 from xlcalc.workbook.text.tokens import (
     Call,
     Node,
@@ -52,7 +52,7 @@ def refuse_divergent(formula: Formula, expansion: list[Node], names: set[str]) -
 
 
 def _cell_information(call: Call, _: Formula) -> str:
-    kind = unquoted(written(call.arguments[0])).lower()
+    kind = unquoted(text_of(call.arguments[0])).lower()
     if kind == "filename" and not any(isinstance(x, Call) for x in call.arguments[-1]):
         return ""
     if len(call.arguments) == 2 and kind in ("address", "col", "contents", "row", "type"):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.file.book import Form, Formula
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Place
-from xlcalc.workbook.text.patterns import filled, written
+from xlcalc.workbook.text.patterns import filled, text_of
 from xlcalc.workbook.text.tokens import (
     OPEN,
     Call,
@@ -71,7 +71,7 @@ def _quoted(text: str) -> str:
 
 
 def _shown_text(formula: Formula) -> str:
-    text = "=" + written(_as_shown(nested(tokenize(formula.text))))
+    text = "=" + text_of(_as_shown(nested(tokenize(formula.text))))
     return f"{{{text}}}" if formula.form is Form.FIXED_ARRAY else text
 
 

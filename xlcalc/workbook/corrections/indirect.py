@@ -7,7 +7,7 @@ from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.references import ABSOLUTE, References
 from xlcalc.workbook.text.addresses import Place, sheet_prefix
-from xlcalc.workbook.text.patterns import filled, written
+from xlcalc.workbook.text.patterns import filled, text_of
 from xlcalc.workbook.text.tokens import Call, Node, NotCalculable, Token, spelled
 
 DIRECTORY = "xlcalc names"
@@ -34,7 +34,7 @@ class NamesByText:
 
     def corrected(self, call: Call, context: Context) -> Node | None:
         text, *style = call.arguments
-        if not (text and self._rows) or (style and written(style[0]).upper() not in ("1", "TRUE")):
+        if not (text and self._rows) or (style and text_of(style[0]).upper() not in ("1", "TRUE")):
             return None
         sheet = Token("string", f'"{context.formula.place[0]} "')
         table = Token("area", f"$A$1:$B${len(self._rows)}", sheet_prefix(DIRECTORY))

@@ -9,7 +9,7 @@ from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.file.book import Form
 from xlcalc.workbook.formulas.addin_prefixes import our_function
 from xlcalc.workbook.text.functions import CHOICES, GIVE_REFERENCES
-from xlcalc.workbook.text.patterns import last_sum, with_argument, written
+from xlcalc.workbook.text.patterns import last_sum, text_of, with_argument
 from xlcalc.workbook.text.tokens import (
     AT,
     Call,
@@ -47,8 +47,8 @@ def as_excel_intersects(text: str) -> str:
 def as_one_value(nodes: list[Node]) -> str:
     """The text of a formula that will not spill. Its last sum stays its last operation."""
     if parts := last_sum(nodes):
-        return f"@({written(parts[0])}){parts[1].text}@({written(parts[2])})"
-    return f"@({written(nodes)})"
+        return f"@({text_of(parts[0])}){parts[1].text}@({text_of(parts[2])})"
+    return f"@({text_of(nodes)})"
 
 
 def array_positions(call: Call) -> range:

@@ -2,7 +2,7 @@
 
 from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.text.functions import CHOICES, GIVE_REFERENCES, has_array
-from xlcalc.workbook.text.patterns import filled, with_argument, written
+from xlcalc.workbook.text.patterns import filled, text_of, with_argument
 from xlcalc.workbook.text.tokens import Call, Node, Token, flattened, has_whole_lines
 
 # The argument in which the engine takes no array, as Excel does.
@@ -40,12 +40,12 @@ def zero_by_match(call: Call, _: Context) -> Node | None:
     if len(arguments) != 4 or not all(arguments[:3]) or _is_never_zero(arguments[0]):
         return None
     table, offset, is_sorted = arguments[1:]
-    if written(is_sorted).upper() in ("1", "TRUE"):
+    if text_of(is_sorted).upper() in ("1", "TRUE"):
         return None
     # Each mention of a range slows the engine. In LET, though, a formula would lose its array.
     is_address = len(table) == 1 and isinstance(table[0], Token) and table[0].kind == "area"
     cells = "xlcalc_table" if is_address else "_1"
-    kind = "0" if written(is_sorted).upper() in _EXACT else "IF(_3,1,0)"
+    kind = "0" if text_of(is_sorted).upper() in _EXACT else "IF(_3,1,0)"
     line = "_2" if _is_never_zero(offset) else "IF((_2)+0<1,#VALUE!,_2)"
     if call.name == "VLOOKUP":
         found = f"INDEX({cells},MATCH(0,INDEX({cells},0,1),{kind}),{line})"
@@ -65,7 +65,7 @@ def empty_is_no_number(call: Call, _: Context) -> Call | None:
     sought, among = call.arguments[:2]
     modes = call.arguments[4:] if call.name == "XLOOKUP" else call.arguments[2:]
     only_empty, only_filled = "IF(ISBLANK(_0),0,NA())", "IF(ISBLANK(_0),NA(),_0)"
-    if modes and written(modes[0]).upper() not in _EXACT:
+    if modes and text_of(modes[0]).upper() not in _EXACT:
         trial = Call(Token("function", "XLOOKUP"), [sought, among, among, [filled("0")], *modes])
         matters = filled("OR(IF(ISNUMBER(_0),ISBLANK(_1),FALSE))", sought or [filled("0")], [trial])
         searched = only_filled

@@ -5,7 +5,7 @@ import hashlib
 from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.corrections.formula_cells import text_constant
 from xlcalc.workbook.file.book import Form
-from xlcalc.workbook.text.patterns import filled, written
+from xlcalc.workbook.text.patterns import filled, text_of
 from xlcalc.workbook.text.tokens import Call, Node, Token
 
 
@@ -57,7 +57,7 @@ def all_lines(call: Call, context: Context) -> Node | None:
 
 def file_name(call: Call, context: Context) -> Node | None:
     """With the folder in which Excel last saved it, so that a copy gives the same text."""
-    if written(call.arguments[0]).lower() != '"filename"':
+    if text_of(call.arguments[0]).lower() != '"filename"':
         return None
     area = context.area(call.arguments[-1])
     book = context.workbook.book

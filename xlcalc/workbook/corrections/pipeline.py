@@ -12,7 +12,7 @@ from xlcalc.workbook.formulas.addin_prefixes import plainly_spelled
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.text.addresses import area_at
 from xlcalc.workbook.text.functions import CELL_BY_CELL, GIVE_REFERENCES
-from xlcalc.workbook.text.patterns import filled, stripped, written
+from xlcalc.workbook.text.patterns import filled, stripped, text_of
 from xlcalc.workbook.text.tokens import (
     COLON,
     Call,
@@ -64,7 +64,7 @@ class Corrections:
         tokens = plainly_spelled(tokenize(name.text))
         try:
             nodes = nested(self._references.with_addresses(tokens, place, within=name))
-            text = written(self._nodes(nodes, context, takes_arrays=True))
+            text = text_of(self._nodes(nodes, context, takes_arrays=True))
         except NotCalculable as obstacle:
             return _Definition(spelled(tokens), str(obstacle))
         return _Definition(text, located=frozenset(context.located))

@@ -1,7 +1,7 @@
 """Skipped arguments of Excel's functions, filled in where the engine would take them as 0."""
 
 from xlcalc.workbook.corrections.context import Context
-from xlcalc.workbook.text.patterns import filled, written
+from xlcalc.workbook.text.patterns import filled, text_of
 from xlcalc.workbook.text.tokens import Call
 
 FITS = ("GROWTH", "LINEST", "LOGEST", "TREND")
@@ -23,7 +23,7 @@ HAVE_DEFAULTS = (*{*_DEFAULTS, *_PADDING}, "IF")
 def with_defaults(call: Call, _: Context) -> Call:
     arguments = list(call.arguments)
     is_padded = len(arguments) - 1 == _PADDING.get(call.name)
-    if is_padded and written(arguments[-1]).upper() in ("", "NA()", "#N/A"):
+    if is_padded and text_of(arguments[-1]).upper() in ("", "NA()", "#N/A"):
         arguments.pop()
     if call.name == "IF" and len(arguments) == 2:
         arguments.append([filled("FALSE")])

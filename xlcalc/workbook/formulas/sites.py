@@ -104,7 +104,7 @@ class Lifted:
             earlier.append(self._pieces(argument, inner))
         if call.name == "INDIRECT":
             return self._indirect(earlier)
-        whole: Pieces = [spelled([call.opening]), *_listed(earlier), ")"]
+        whole: Pieces = [spelled([call.opening]), *_joined(earlier), ")"]
         if call.name == "INDEX" and _is_our_call(call.arguments[0]):
             # After @, the engine would look beyond a lone error value, and give #REF!.
             return ["IF(TYPE(", *earlier[0], ")=16,", *earlier[0], ",", *whole, ")"]
@@ -114,9 +114,9 @@ class Lifted:
         """An argument is calculated on another sheet, where a bare address would mislead."""
         sheet = self._references.token(Area(self._place[0], 0, 0, 0, 0)).prefix.replace('"', '""')
         here: Pieces = [f'"{sheet}"&(', *arguments[0], ")"]
-        exists = ["ISREF(INDIRECT(", *_listed([here, *arguments[1:]]), "))"]
-        address = ["IF(", *_listed([exists, here, arguments[0]]), ")"]
-        return ["INDIRECT(", *_listed([address, *arguments[1:]]), ")"]
+        exists = ["ISREF(INDIRECT(", *_joined([here, *arguments[1:]]), "))"]
+        address = ["IF(", *_joined([exists, here, arguments[0]]), ")"]
+        return ["INDIRECT(", *_joined([address, *arguments[1:]]), ")"]
 
     def _site(self, function: Function, call: Call, around: Sequence[_Surround | None]) -> Site:
         surrounds = [surround for surround in around if surround]
@@ -186,10 +186,10 @@ def _surrounds(
     """What the argument that follows the `earlier` ones takes from the function around it."""
     count = len(earlier)
     if name == "LAMBDA" and is_last:
-        opening = ["LAMBDA(", *_listed([*earlier, []])]
+        opening = ["LAMBDA(", *_joined([*earlier, []])]
         yield None if given is None else _Surround(opening, [")", *given], False)
     elif name == "LET" and count > 1:
-        yield _Surround(["LET(", *_listed(earlier[: count // 2 * 2]), ","], [")"], False)
+        yield _Surround(["LET(", *_joined(earlier[: count // 2 * 2]), ","], [")"], False)
     elif count and (test := _test(name, earlier, is_last)):
         yield _Surround(["IF(", *test, ","], [",FALSE)"], True)
 
@@ -220,5 +220,5 @@ def _within(surrounds: list[_Surround], pieces: Pieces) -> Expression:
     return Expression(pieces)
 
 
-def _listed(arguments: Sequence[Sequence["str | Site"]]) -> Pieces:
+def _joined(arguments: Sequence[Sequence["str | Site"]]) -> Pieces:
     return [piece for argument in arguments for piece in (",", *argument)][1:]

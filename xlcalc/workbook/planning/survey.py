@@ -13,7 +13,7 @@ from xlcalc.workbook.formulas.references import References, variables_of
 from xlcalc.workbook.formulas.sites import Site, bare_call
 from xlcalc.workbook.limits import MAX_ENGINE_RANGE_CELLS, MAX_FUNCTION_NESTING
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, parse_area
-from xlcalc.workbook.text.patterns import written
+from xlcalc.workbook.text.patterns import text_of
 from xlcalc.workbook.text.tokens import (
     COLON,
     Call,
@@ -116,7 +116,7 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
         survey.needs_names_written_out = references.must_write_out(tokens, place)
         corrections.refuse_in_names(tokens, formula)
     is_right = names.isdisjoint(corrections.rules)
-    survey.text = spelled(tokens) if is_right else written(corrections.corrected(nodes, formula))
+    survey.text = spelled(tokens) if is_right else text_of(corrections.corrected(nodes, formula))
 
 
 def _note_reads_and_calls(

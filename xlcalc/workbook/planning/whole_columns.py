@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from xlcalc.workbook.text.addresses import parse_area
 from xlcalc.workbook.text.functions import CRITERIA
-from xlcalc.workbook.text.patterns import last_sum, written
+from xlcalc.workbook.text.patterns import last_sum, text_of
 from xlcalc.workbook.text.shapes import shape_of
 from xlcalc.workbook.text.tokens import (
     Call,
@@ -105,12 +105,12 @@ def as_one_formula(tokens: list[Token], height: int) -> str | None:
     nodes = nested(tokens)
     if parts := last_sum(nodes):
         # Within LAMBDA only SUM rounds a difference to 0, as a formula's last operation does.
-        left, right = (written(column.by_row(part)) for part in (parts[0], parts[2]))
+        left, right = (text_of(column.by_row(part)) for part in (parts[0], parts[2]))
         plain, rounded = f"xlcalc_a{parts[1].text}xlcalc_b", f"xlcalc_b*{parts[1].text}1"
         either = f"IF(ISERROR({plain}),{plain},SUM(xlcalc_a*1,{rounded}))"
         body = called("LET", ["xlcalc_a", left, "xlcalc_b", right, either])
     else:
-        body = written(column.by_row(nodes))
+        body = text_of(column.by_row(nodes))
     whole = column.mapped(body)
     spans = (x for n, span in enumerate(column.spans) for x in (f"xlcalc_span{n}", span))
     return called("LET", [*spans, "xlcalc_all", whole, "IF(ISBLANK(xlcalc_all),0,xlcalc_all)"])
@@ -169,7 +169,7 @@ class _Column:
             return None
         rows = f"SEQUENCE({self._height})"
         inner = _Column(self._height)
-        body = written(inner.by_row([call], shares=False))
+        body = text_of(inner.by_row([call], shares=False))
         key = "&".join(_keys(list(inner._variables), rows))
         found = "XMATCH(xlcalc_key,xlcalc_key)"
         is_same = "IFERROR(EXACT(INDEX(xlcalc_key,xlcalc_found),xlcalc_key),FALSE)"

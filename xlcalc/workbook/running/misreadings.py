@@ -18,7 +18,7 @@ from xlcalc.workbook.planning.survey import Survey
 from xlcalc.workbook.running.evaluation import Calculation
 from xlcalc.workbook.text.addresses import Place
 from xlcalc.workbook.text.functions import CRITERIA
-from xlcalc.workbook.text.patterns import written
+from xlcalc.workbook.text.patterns import text_of
 from xlcalc.workbook.text.tokens import (
     Call,
     Node,
@@ -112,7 +112,7 @@ class Misreadings:
                 case [Token("area" | "string") as token]:
                     checks.append((judge, token))
                 case [_, *_] if not any(our_function(x.opening) for x in calls_in(nodes)):
-                    checks.append((judge, written(nodes)))
+                    checks.append((judge, text_of(nodes)))
         return checks
 
     def _checks_in(self, nodes: list[Node]) -> Iterator[_Check]:
@@ -147,7 +147,7 @@ def _checks_of(call: Call) -> Iterator[_Check]:
         yield from _on_texts(_as_format, arguments[-1])
     elif name == "SERIESSUM":
         yield _gap_in_series, arguments[-1]
-    elif name == "SWITCH" and '""' in map(written, arguments[1:-1:2]):
+    elif name == "SWITCH" and '""' in map(text_of, arguments[1:-1:2]):
         yield _empty_in_switch, arguments[0]
 
 

@@ -19,7 +19,7 @@ def with_argument(call: Call, position: int, pattern: str, *parts: list[Node]) -
     return Call(call.opening, arguments)
 
 
-def written(nodes: list[Node]) -> str:
+def text_of(nodes: list[Node]) -> str:
     return spelled(flattened(nodes)).strip()
 
 
