@@ -182,6 +182,7 @@ TEMPLATE = Template(
         Section("With the scatter", _WITH_SCATTER),
         reliability.variables_table(_VARIABLES),
         cores.SURVEY_VARIABLES,
+        cores.FITTED_SLICES,
         _REPORT,
         *_CURVES,
         cores.FITTED_CURVES,

@@ -51,11 +51,6 @@ SLICES = Table(
             usual=(0, 80)),
         Input("core_ids", "Core", hint="A name or number on every row; empty for a single core.",
             optional=True, text=True, digits=TEXT),
-        Column("fitted_contents", "Fitted", digits="0.000",
-            whole=f'IF(ISNUMBER(depths),IFERROR({_fitted("depths+0", _OWN_CORE)},""),"")'),
-        Column("excesses", "Excess, near the bar", digits="0.000",
-            whole="IF(ISNUMBER(fitted_contents)*(depths>=0.75*cover),"
-            'IF(contents>fitted_contents,contents-fitted_contents,0),"")'),
     ),
     note=f"Taken at the age now: up to {_MOST_CORES} cores, with their rows in any order.",
     example=[
@@ -64,6 +59,26 @@ SLICES = Table(
     ],
     sheet="Cores",
     optional=True,
+    fixed=True,
+)
+# On another sheet, since no row can be inserted or deleted beside an array formula.
+FITTED_SLICES = Table(
+    "Fit at each slice", _MOST_SLICES,
+    (
+        Column("slice_cores", "Core", whole='core_ids&""', digits=TEXT),
+        Column("slice_depths", "Depth", "mm", whole='IF(ISNUMBER(depths),depths,"")',
+            digits="General"),
+        Column("slice_contents", "Measured", whole='IF(ISNUMBER(contents),contents,"")',
+            digits="0.000"),
+        Column("fitted_contents", "Fitted", digits="0.000",
+            whole=f'IF(ISNUMBER(depths),IFERROR({_fitted("depths+0", _OWN_CORE)},""),"")'),
+        Column("excesses", "Excess, near the bar", digits="0.000",
+            whole="IF(ISNUMBER(fitted_contents)*(depths>=0.75*cover),"
+            'IF(contents>fitted_contents,contents-fitted_contents,0),"")'),
+    ),
+    when=CORED,
+    sheet="Model",
+    wide=True,
 )
 _ESTIMATES = (
     ("c_surface", "Cs", "0.000"),
