@@ -1,9 +1,6 @@
 """Every template, by the name of its type."""
 
-import importlib
-import pkgutil
-
-from xlcalc import assessments
+from xlcalc.assessments import MODULE_NAMES, template_of
 from xlcalc.assessments.kit.builder import build
 from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS
 from xlcalc.assessments.kit.parts import CAUTIONS, CHECKS, CURVES, WORKINGS, Template
@@ -17,16 +14,7 @@ from xlcalc.workbook.printing.selection import Form
 from xlcalc.workbook.recalculation import stored_results
 from xlcalc.workbook.session import Session
 
-_MODULES = {
-    found.name: importlib.import_module(f"{assessments.__name__}.{found.name}")
-    for found in pkgutil.iter_modules(assessments.__path__)
-    if found.name != "catalogue"
-}
-TEMPLATES: dict[str, Template] = {
-    name.replace("_", "-"): module.TEMPLATE
-    for name, module in _MODULES.items()
-    if hasattr(module, "TEMPLATE")
-}
+TEMPLATES: dict[str, Template] = {kind: x for kind in MODULE_NAMES if (x := template_of(kind))}
 
 
 def workbook_bytes(name: str, example: bool = False) -> bytes:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlcalc.assessments.catalogue import TEMPLATES
+from xlcalc.assessments import template_of
 from xlcalc.workbook.outcome import Outcome
 from xlcalc.workbook.session import Session
 
@@ -18,9 +18,9 @@ class Figure:
 
 
 def headline_of(kind: str, session: Session, outcome: Outcome) -> list[Figure]:
-    if kind not in TEMPLATES or str(outcome.verdict).startswith("NO VERDICT"):
+    template = template_of(kind)
+    if template is None or str(outcome.verdict).startswith("NO VERDICT"):
         return []
-    template = TEMPLATES[kind]
     steps = {step.name: step for step in template.steps}
     figures = []
     for step in map(steps.__getitem__, template.headline):

@@ -19,7 +19,7 @@ _TEXT = r'"3"|""|B[134]|E\d|0,5\)|word'
 _EMPTY = r"A3|E3|gap|picked|[AE]1:[AE]6|loads|OFFSET\([AE]1"
 # Where LibreOffice is not as Excel: what the formula holds, and what Excel does.
 SETTLED = {
-    # From Microsoft's descriptions of the functions.
+    # As Microsoft describes the functions, for the most part from memory.
     rf"(?=.*({_LOGICAL}))": "TRUE is no number: ranges skip it, and as text it is TRUE",
     rf"^(?=.*({_TEXT}))(SUM|MIN|MAX|AVERAGE|COUNT|PRODUCT|MEDIAN|GCD|AND|OR)": "text typed as an "
     "argument counts if it is a number, and text in a range does not",
@@ -37,7 +37,7 @@ SETTLED = {
     r"\^|POWER": "0^0 is #NUM!",
     r"^ISREF\(IF": "IFERROR gives values",
     r"^FIXED": "1.005 rounds up, as its 15 digits do",
-    # From published measurements of Excel.
+    # From others' published measurements of Excel. That of IFERROR is inferred from IF's.
     rf"(IF|IFERROR)\(.*:.*({_EMPTY})|IFERROR\(({_EMPTY}|INDEX)": "an array's empty cell is 0",
     rf"(MATCH|LOOKUP)\(.*({_EMPTY})": "an empty cell is sought as 0",
     r"^(MOD|QUOTIENT)\(.*D": "these two work on all the binary digits",
