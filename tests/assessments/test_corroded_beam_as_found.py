@@ -66,6 +66,7 @@ def test_a_growing_current_keeps_the_clock_of_its_start():
     job = beam(SURVEYED, bar_losses=[0], currents_start=27, current_exponent=0.5)
     thinner = 0.0232 * 0.5 * (43**1.5 - 25**1.5) / 1.5
     assert job.loss_then == pytest.approx(1 - (1 - thinner / 32) ** 2)
+    assert "restarted_current" not in job.keys
 
 
 def test_the_verdict_names_the_mode_that_governs():
@@ -89,7 +90,9 @@ def test_a_real_loss_by_area_alone_is_cautioned_and_tests_lower_beta():
     by_area, by_tests = (beam(FORECAST, alpha=1, loss_model=x) for x in ("", "tests"))
     assert "area_only" in by_area.keys - by_tests.keys
     assert by_tests.beta < by_area.beta - 0.5
-    assert "area_only" in beam(SURVEYED, bar_losses=[0.06], loss_model="area").keys
+    assert (by_area.loss_model_used, by_tests.loss_model_used) == ("area", "tests")
+    failed = beam(SURVEYED, bar_losses=[0.3], loss_model="area")
+    assert (failed.word, "area_only" in failed.keys) == ("FAIL", True)
 
 
 def test_strengths_from_a_characteristic_value_and_from_tests():

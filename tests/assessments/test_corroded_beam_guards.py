@@ -48,6 +48,13 @@ def test_further_years_typed_as_the_required_life_do_not_pass():
     assert beam(FORECAST, alpha=2, design_life="", further_years=25).word == "FAIL"
 
 
+def test_a_strip_of_slab_may_hold_part_of_a_bar():
+    slab = {"width": 1000, "flange_width": "", "flange_depth": "", "alpha": 0.2}
+    slab |= {"bar_counts": [1000 / 150], "bar_diameters": [12], "bar_depths": [170]}
+    found = beam(SURVEYED | slab, dead_moment=14, live_moment=7)
+    assert (found.word, found.keys, round(found.area_new)) == ("PASS", set(), 754)
+
+
 def test_bars_that_have_rusted_through_fail():
     assert beam(SURVEYED, bar_losses=[1]).word == "FAIL"
 
@@ -81,6 +88,7 @@ def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
         (UNTYPED | {"current_ages": [22, 30, 52], "currents": [1, 0.7, 0.5]}, "falling_current"),
         (UNTYPED | {"current_ages": [52, 52], "currents": [0.03, 0.05]}, "passive_currents"),
         (SURVEYED | LIGHTER | {"bar_losses": [0.04], "alpha": 0.2}, "past_current"),
+        (FORECAST | {"current_exponent": 0.5, "bar_losses": [0.02]}, "restarted_current"),
         (FORECAST | {"dead_moment": 85, "live_moment": 60}, "light_moment"),
         (FORECAST | {"live_moment": 6}, "light_moment"),
         (FORECAST | SHEAR | {"dead_shear": 20, "live_shear": 15}, "light_shear"),

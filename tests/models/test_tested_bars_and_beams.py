@@ -4,10 +4,8 @@ import numpy as np
 import pytest
 
 import xlcalc
+from benchmarks.validation import bars, beams
 from xlcalc.models.corrosion import TESTED_BARS
-
-bars = pytest.importorskip("benchmarks.validation.bars", exc_type=ImportError)
-beams = pytest.importorskip("benchmarks.validation.beams", exc_type=ImportError)
 
 
 def test_residual_force_has_the_fitted_constants(outside_data):

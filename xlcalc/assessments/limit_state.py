@@ -6,6 +6,7 @@ from xlcalc.assessments.kit.parts import (
     ANY,
     CURVES,
     TEXT,
+    WORKINGS,
     Chart,
     Column,
     Input,
@@ -105,7 +106,7 @@ _REVIEWED = Table(
     name="review",
     after="resistances",
     note="Each line after the first two is empty unless there is something to look at.",
-    sheet="Report",
+    sheet=WORKINGS,
     tall_rows=range(2, 2 + len(_ANSWER)),
     wide=True,
 )
@@ -122,12 +123,11 @@ _RESULTS = (
         when='method<>"auto"', after="beta"),
     Step("beta_before", "β then, without the inspection", "", "",
         f"IF({INSPECTED},LIMIT_STATE_BETA({_ARGUMENTS},required_life),beta)"),
-    life.searched(
-        life.years("reliable_life", "Age at which β falls to the target", "",
-            f"{_LIFE},,evidence)"),
-        "beta",
-    ),
-    *life.searched_life_steps("reliable_life", ""),
+    *life.searched_life_steps("reliable_life", "Until β falls to the target."),
+)
+_SEARCH = life.searched(
+    life.years("reliable_life", "Age at which β falls to the target", "", f"{_LIFE},,evidence)"),
+    "beta",
 )
 _SHARES = (
     Column("share_names", "Variable", each=f"INDEX(report,{REPORT_HEAD}+[#],1)"),
@@ -151,6 +151,7 @@ TEMPLATE = Template(
         ),
         _CORRELATION,
         Section("Results", _RESULTS),
+        Section("Search for the life", [_SEARCH], sheet=WORKINGS),
         _REPORT,
         _REVIEWED,
         life.over_time("Reliability", *reliability.updated_curves(_ARGUMENTS)),

@@ -152,9 +152,9 @@ _RESULTS = (
         f"moment_cov,model_factor,model_factor_cov,moment_distribution),{NEVER:.0E})",
         "Out of reach if the steel stops yielding first.",
         digits='[>=100000000000000]"out of reach";0.0'),
-    Step("area_charted", "Largest area on the chart", "mm²", "",
-        f"IF(ISNUMBER({_of_section('CAPACITY', _FURTHER)}),{_FURTHER},{_KNOWN_GOOD})", digits="0"),
 )
+_CHARTED = Step("area_charted", "Largest area on the chart", "mm²", "",
+    f"IF(ISNUMBER({_of_section('CAPACITY', _FURTHER)}),{_FURTHER},{_KNOWN_GOOD})", digits="0")
 _CURVE = (
     Column("added_areas", "Added area", "mm²", each="area_charted*([#]-1)/20", digits="0"),
     Column("capacity_curve", "Mean capacity", "kN·m",
@@ -185,6 +185,7 @@ TEMPLATE = Template(
         _LINEARISATION,
         Section("Results", _RESULTS),
         strengths.tests_table(*_STRENGTHS),
+        Section("Range of the chart", [_CHARTED], sheet=CURVES),
         Table("β against the added area", 21, _CURVE, sheet=CURVES, wide=True),
     ),
     charts=(

@@ -12,6 +12,7 @@ SOUND = {
     "as a logarithm": ("LN(R/(G+Q))", [R, G, Q]),
     "scaled": ("(R-G-Q)/k", [R, G, Q, ["k", "constant", 1000]]),
     "hogging": ("R+M", [R, ["M", "normal", -450, 60]]),
+    "bounds of no weight": ("c-d", [["c", "normal", 30, 18, 0], ["d", "normal", 8, 2, 6, 20]]),
     "a margin alone": ("Z", [["Z", "normal", 4, 1]]),
     "steel beam": (
         "fy*W-(g+q)*L^2/8",
@@ -98,6 +99,10 @@ def test_a_ratio_or_a_sum_cannot_fail(g):
     ("g", "variables", "label", "words"),
     [
         ("R-G+Q", [R, G, Q], "Sign", "has Q as resistance"),
+        ("R-G-Q", [R, ["G", "normal", -300, 24], Q], "Sign", "G has a negative mean"),
+        ("R-Q", [R, [*Q, None, 228]], "Scatter", "unsafe tail of Q"),
+        ("R-Q", [[*R, 760], Q], "Scatter", "unsafe tail of R"),
+        ("R+M", [R, ["M", "normal", -450, 60, -550]], "Scatter", "unsafe tail of M"),
         ("R*(1+0.002*t)-G", [R, G], "Ageing", "grows safer with age"),
         ("R-G", [[*R[:3], 0.1], G], "Scatter", "CoV of R is 0.011%"),
         ("R-Q", [R, [*Q[:3], 5]], "Scatter", "CoV of Q is 3.3%"),

@@ -29,7 +29,7 @@ class Strength:
     @property
     def inputs(self) -> tuple[Input, Input]:
         mean = self.mean
-        other_ways = "Or give the next, or tests."
+        other_ways = "Or its characteristic value, or tests."
         characteristic = replace(mean, name=f"{mean.name}_characteristic",
             help=f"Characteristic strength of {self.material}", symbol=f"{mean.symbol}k",
             hint="The 5% fractile, with the CoV above.", example=None, cov=None, optional=True)
@@ -58,11 +58,11 @@ class Strength:
         own = f"STDEV({tests})/AVERAGE({tests})*TINV(0.1,{count}-1)/NORMSINV(0.95)"
         from_fractile = f'MEAN_FROM_CHARACTERISTIC({characteristic},{cov},"{self.distribution}")'
         return (
-            Step(f"{name}_used", f"Mean strength of {self.material}, as used", unit,
+            Step(f"{name}_used", f"Strength of {self.material}, mean used", unit,
                 self.mean.symbol,
                 f"IF(ISNUMBER({characteristic}),{from_fractile},AVERAGE({name},{tests}))",
                 digits="0.0", when=self.needed, requires=stated),
-            Step(f"{name}_cov_used", f"CoV of {self.material}, as used", "", "",
+            Step(f"{name}_cov_used", f"Strength of {self.material}, CoV used", "", "",
                 f"IF({count}>0,MAX({cov},{own})*SQRT(1+1/{count}),{cov})",
                 "Few tests, or scattered ones, widen it.", digits="0.000"),
         )

@@ -5,7 +5,7 @@ May import: kit, common.
 
 from xlcalc.assessments.common import life, papers, reliability, strengths
 from xlcalc.assessments.common.reliability import INSPECTED
-from xlcalc.assessments.corroded_beam import currents, inputs, model, rules, shear, studies
+from xlcalc.assessments.corroded_beam import currents, inputs, model, rules, shear, steel, studies
 from xlcalc.assessments.kit.parts import TEXT, Section, Step, Template
 
 _AT_THE_MEANS = (
@@ -16,6 +16,7 @@ _AT_THE_MEANS = (
     Step("first_diameter", "Diameter of those bars when new", "mm", "d0",
         f"INDEX(bar_diameters,{model.FIRST_ROW})", digits="0.0"),
     *currents.STEPS,
+    steel.LOSS_MODEL,
     Step("area_new", "Area of the steel, when new", "mm²", "As", "SUM(bar_areas)", digits="0"),
     Step("force_new", "Its force at yield", "kN", "ΣAs·fy", "SUMPRODUCT(bar_areas,bar_fy)/1000",
         digits="0"),

@@ -55,7 +55,7 @@ _PAST_CURRENT = (
 )
 _CURRENT_NOW = "alpha_used*MAX(age-initiation_time,1)^exponent_used"
 CAUTIONS = (
-    Rule(f"AND({_PASSES},NOT({BY_TESTS}),{_LOSS_THEN}>={_REAL_LOSS})",
+    Rule(f"AND(NOT({BY_TESTS}),{_LOSS_THEN}>={_REAL_LOSS})",
         f"A loss of {{100*{_LOSS_THEN}:0}}% by the required life counts as lost area only, but "
         "tested bars lose more force, and beams scatter twice as much: set loss_model to tests.",
         key="area_only"),
@@ -65,6 +65,10 @@ CAUTIONS = (
     Rule(f"IF(AND({_PASSES},{MEASURED},age>0),{_PAST_CURRENT}>1.5*{_CURRENT_NOW},FALSE)",
         f"The measured loss took at least {{{_PAST_CURRENT}:2}} µA/cm² on average since new, well "
         "above the current given for the future.", key="past_current"),
+    Rule(f"AND({MEASURED},exponent_used>0,age>0,ISBLANK(currents_start))",
+        "With measured losses α and γ count from today, so the growing current starts again from "
+        "0: give the age at which corrosion began (currents_start), or today's current with γ = 0.",
+        key="restarted_current"),
     Rule(f"IF(ISNUMBER(beta_if_yearly),AND({_PASSES},beta_if_yearly<required_beta),FALSE)",
         "The live load is taken as the largest of the whole life; if it is that of a year, β may "
         "be as low as {beta_if_yearly:2}: set live_drawn to yearly.", key="drawn_once"),

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from xlcalc.assessments.common.reliability import Variable, typed_number
 from xlcalc.assessments.corroded_beam.inputs import MEASURED
 from xlcalc.assessments.kit.formulas import quoted, words
+from xlcalc.assessments.kit.parts import TEXT, Step
 from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 
-BY_TESTS = f'IF(ISBLANK(loss_model),{MEASURED},loss_model="tests")'
+LOSS_MODEL = Step("loss_model_used", "A corroded bar's force follows", "", "",
+    f'IF(ISBLANK(loss_model),IF({MEASURED},"tests","area"),loss_model)', digits=TEXT)
+BY_TESTS = 'loss_model_used="tests"'
 
 
 def either(condition: str, text: str, otherwise: str) -> str:

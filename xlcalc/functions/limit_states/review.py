@@ -23,6 +23,8 @@ _CAREFUL_MODEL_COV = 0.1
 # Two numbers this many times apart are more likely in different units.
 _APART, _FAR_APART = 20, 50
 _GREATEST_COV, _LEAST_COV_OF_STRENGTH = 1.5, 0.025
+# Cutting off a tail of about 2% moves a mean by this many sds.
+_CUT_TAIL = 0.05
 
 
 @np.errstate(all="ignore")
@@ -71,6 +73,12 @@ def _ratio(divisor: str) -> str:
 
 def _sign(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
     yield from map(_ratio, anatomy.divisors())
+    for x, row in parts:
+        if x.role > 0 > usual_role(row) and row.mean < 0:
+            yield (
+                f"{x.name} has a negative mean, and so acts as resistance: if it is a load, such "
+                "as a hogging moment or a compression, give its size."
+            )
     agreement = [(x, x.role * usual_role(row)) for x, row in parts]
     least = min(weight for _, weight in agreement)
     if least <= -SURE or sum(weight for _, weight in agreement) <= -1:
@@ -101,6 +109,11 @@ def _scatter(parts: Parts) -> Iterator[str]:
                     f"The CoV of {x.name} is {_percent(cov)}, outside the usual "
                     f"{_percent(least)} to {_percent(_GREATEST_COV)}: {advice}."
                 )
+        if _is_cut_short(row, x.role):
+            yield (
+                f"A bound cuts off the unsafe tail of {x.name}: keep it only if no value can lie "
+                "beyond it, which is not so of a characteristic value."
+            )
     strengths = [
         x for x, row in parts if x.role > 0 and x.spread and not conventions.is_dimension(row, 1)
     ]
@@ -109,6 +122,15 @@ def _scatter(parts: Parts) -> Iterator[str]:
         if cov < _LEAST_COV_OF_STRENGTH:
             name = max(strengths, key=lambda x: x.term).name
             yield f"The resistance {name} scatters by only {_percent(cov)}: {advice}."
+
+
+def _is_cut_short(row: Row, role: int) -> bool:
+    """A bound at 0 on a variable that could else change its sign does not count."""
+    if not isinstance(row.variable, Random):
+        return False
+    found = row.variable.distribution
+    gain = role * (abs(found.mean) - abs(row.mean))
+    return gain > _CUT_TAIL * found.sd > 0 and abs(row.mean) > 2 * found.sd
 
 
 def _least_cov(row: Row, role: int) -> float:
@@ -122,10 +144,12 @@ def _least_cov(row: Row, role: int) -> float:
 def _units(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
     if anatomy.survives(_APART):
         yield f"With every load {_APART} times as great it would still stand: check the units."
-    largest = max(parts, key=lambda pair: pair[0].term)[0]
+    size = max(x.term for x, _ in parts)
+    greatest = [x.name for x, _ in parts if x.term > 0.99 * size]
+    largest = "·".join(greatest[:4])
     for x, row in parts:
-        if x.role < 0 and usual_role(row) < 0 and 0 < x.term < largest.term / 100:
-            yield f"The load {x.name} is under 1% of {largest.name} in effect: check its unit."
+        if x.role < 0 and usual_role(row) < 0 and 0 < x.term < size / 100:
+            yield f"The load {x.name} is under 1% of {largest} in effect: check its unit."
         found = row.variable.distribution if isinstance(row.variable, Random) else None
         if found and abs(found.mean - row.mean) > 1.5 * found.sd:
             yield (
