@@ -7,6 +7,7 @@ from tests.assessments.jobs import assert_worse_is_never_better
 
 LIGHTER = {"dead_moment": 700, "live_moment": 450}
 UNTYPED = FORECAST | {"alpha": "", "current_exponent": ""}
+CLIMBING = {"alpha": "", "current_ages": [36, 42, 47, 52], "currents": [0.5, 0.62, 0.7, 0.8]}
 
 
 def diameter(value, error):
@@ -35,6 +36,14 @@ def test_a_fail_says_that_it_overrules_a_finding():
 
 def test_a_rough_reading_of_a_real_loss_is_cautioned():
     assert "loss_found" in beam(FORECAST | LIGHTER | diameter(29, 2)).keys
+
+
+@pytest.mark.thorough
+def test_a_found_loss_makes_an_early_start_the_hopeful_guess_and_says_so():
+    found = FORECAST | diameter(31.3, 0.05) | {"alpha": 1, "alpha_cov": 0.4}
+    late, early = (beam(found, diffusion=x) for x in (1e-12, 4e-12))
+    assert early.life > late.life
+    assert "loss_found" in early.keys
 
 
 def test_a_pass_on_a_load_drawn_once_says_what_a_yearly_one_may_give():
@@ -76,6 +85,7 @@ def test_a_beam_that_would_not_yield_in_rare_samples_has_a_verdict():
 def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
     found = beam(UNTYPED, current_ages=ages, currents=currents)
     assert (found.word, found.outcome.problems) == ("PASS", [])
+    assert "rising_current" not in found.keys
     used = (found.alpha_used, found.alpha_cov_used, found.exponent_used)
     assert used == pytest.approx((alpha, cov, 0), abs=1e-4)
 
@@ -86,6 +96,7 @@ def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
     [
         (UNTYPED | {"current_ages": [45, 52], "currents": [0.2, 0.6]}, "rising_current"),
         (UNTYPED | {"current_ages": [22, 30, 52], "currents": [1, 0.7, 0.5]}, "falling_current"),
+        (SURVEYED | CLIMBING, "rising_current"),
         (UNTYPED | {"current_ages": [52, 52], "currents": [0.03, 0.05]}, "passive_currents"),
         (SURVEYED | LIGHTER | {"bar_losses": [0.04], "alpha": 0.2}, "past_current"),
         (FORECAST | {"current_exponent": 0.5, "bar_losses": [0.02]}, "restarted_current"),
@@ -93,6 +104,7 @@ def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
         (FORECAST | {"live_moment": 6}, "light_moment"),
         (FORECAST | SHEAR | {"dead_shear": 20, "live_shear": 15}, "light_shear"),
         (FORECAST | {"bar_counts": [48]}, "much_steel"),
+        (FORECAST | {"width": 1400, "bar_diameters": [12]}, "little_steel"),
         (FORECAST | {"c_surface": 0.4}, "no_initiation"),
         (FORECAST | {"c_surface": 0.7}, "late_initiation"),
         (FORECAST | diameter(31.5, 50), "finding_error"),

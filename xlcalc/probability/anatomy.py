@@ -1,5 +1,6 @@
 """How g depends on each of its variables and constants, whatever their probabilities."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -67,11 +68,20 @@ class Anatomy:
         fades = (great / now < 1) & (greater / now > 0) & (greater / great < 0.1)
         return [self.parts[i].name for i in np.flatnonzero(fades & (self._sds[:, 0] > 0))]
 
-    def survives(self, factor: float) -> bool:
-        """Whether g at the means is above 0 with every load so many times as great."""
-        is_load = np.array([[x.role < 0] for x in self.parts])
+    def survives(self, factor: float, loads: Collection[str]) -> bool:
+        """Whether g at the means is above 0 with these loads so many times as great."""
+        is_load = np.array([[x.name in loads] for x in self.parts])
         grown = np.where(self._signless, self._means + factor * self._sds, self._means * factor)
         return bool(is_load.any() and self._g(np.where(is_load, grown, self._means))[0] > 0)
+
+    def acting_when_new(self) -> set[str]:
+        """The variables on which g depends at an age of 0, as it does not on a rate of loss."""
+        nudges = _NUDGE * (self._means + self._sds * self._signless)
+        trials = self._means + nudges * np.eye(len(self.parts), len(self.parts) + 1)
+        *moved, unmoved = np.broadcast_to(
+            self.problem.g_of_values(list(trials), 0.0), trials.shape[1:]
+        )
+        return {x.name for x, g in zip(self.parts, moved, strict=True) if abs(g - unmoved) > 0}
 
     def improves_with_age(self) -> bool:
         times = np.linspace(0, self._time, 9)

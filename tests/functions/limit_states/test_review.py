@@ -6,6 +6,7 @@ from tests.probability.cases import BEAM, BEAM_VARIABLES, FIB_VARIABLES, INITIAT
 R, G = ["R", "lognormal", 900, 90], ["G", "normal", 300, 24]
 Q = ["Q", "gumbel", 150, 30]
 THETA = ["theta", "lognormal", 1, 0.1]
+RATE = ["k", "lognormal", 0.002, 0.0006]
 SOUND = {
     "girder": ("theta*R*(1-0.002*t)-G-Q", [THETA, R, G, Q]),
     "as a factor": ("R/(G+Q)-1", [R, G, Q]),
@@ -108,6 +109,8 @@ def test_a_ratio_or_a_sum_cannot_fail(g):
         ("R-Q", [R, [*Q[:3], 5]], "Scatter", "CoV of Q is 3.3%"),
         ("U-G", [["U", "normal", 900, 12], G], "Scatter", "U scatters by only 1.3%"),
         ("R-G", [["R", "normal", 9e5, 2e5], G], "Units", "every load 20 times as great"),
+        ("R*(1-k*t)-S", [R, RATE, ["S", "normal", 60, 6]], "Units", "With S 8 times as great"),
+        ("R-theta*S", [R, THETA, ["S", "normal", 60, 6]], "Units", "With S 8 times as great"),
         ("R-G-Q", [R, ["G", "constant", 3], Q], "Units", "G is under 1% of R"),
         ("R-G", [R, [*G, None, 230]], "Units", "bounds of G move its mean"),
         ("R-Q", [R, Q, ["G", "constant", 300]], "Unused", "has G, to no effect"),

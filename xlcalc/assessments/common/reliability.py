@@ -29,6 +29,7 @@ NOT_AHEAD = Rule("MAX(finding_times)<=age",
     "A finding's time is an age, and cannot be later than the age now.")
 REPORT_HEAD = 6
 _FIGURES = "[>=0.01]0.000;[<=-0.01]-0.000;0.00E+00"
+_VARIABLE_DIGITS = {"Mean": "[>=10]0.0;General", "CoV": "0.000"}
 
 
 def model_factor(cov: float, hint: str = "On the capacity.", symbol: str = "ξ") -> Input:
@@ -92,7 +93,8 @@ def variables_table(variables: Sequence[Variable]) -> Table:
     labels = ("Name", "Distribution", "Mean", "CoV", "Lower", "Upper", "Drawn")
     by_column = zip(*(variable.cells for variable in variables), strict=True)
     columns = [
-        Column(f"variable_{label.lower()}", label, cells=cells, digits="General")
+        Column(f"variable_{label.lower()}", label, cells=cells,
+            digits=_VARIABLE_DIGITS.get(label, "General"))
         for label, cells in zip(labels, by_column, strict=True)
     ]
     return Table(

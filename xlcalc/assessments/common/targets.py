@@ -66,7 +66,8 @@ def required_beta(
         Step("required_beta_period", "Reference period of the target", "years", "",
             f"IF(ISBLANK(target_period),{own_period},target_period)", digits="General"),
         Step("class_beta", "Target of the class", "", "",
-            "BETA_FOR_CLASS(consequence_class,required_beta_period,target_basis)", when=_BY_CLASS),
+            "BETA_FOR_CLASS(consequence_class,required_beta_period,target_basis)",
+            "For that period. By EN 1990, unless a basis is given.", when=_BY_CLASS),
         Step("required_beta", "Target used", "", "β target", "MAX(target_beta,class_beta)",
             requires=stated, cautions=(conflict, _OTHER_PERIOD, _SEEMS_YEARLY, _SEEMS_LONG)),
     )

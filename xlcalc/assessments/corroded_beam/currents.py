@@ -58,16 +58,21 @@ REQUIRES = (
         "later, or give bar_losses."),
 )
 _ON_THE_FIT = f"CORROSION_CURRENT({_LAST},fit_start,fit_alpha,fit_exponent)"
+_JUMPS = f"IF(MIN(current_ages)<{_LAST},latest_current>1.5*{_mean(_EARLIER)},FALSE)"
+_CLIMBS = (
+    "IFERROR(AND(COUNT(currents)>2,CORREL(currents,current_ages)>0.9,"
+    "FORECAST(required_life,currents,current_ages)>1.3*alpha_used),FALSE)"
+)
 CAUTIONS = (
     Rule(f"IF({_FITTED},fit_exponent<0,FALSE)",
         "The fitted current falls with time (γ = {fit_exponent:2}), which is the hopeful reading: "
         "unless the cause is known, type a steady current in place of the measured ones.",
         key="falling_current"),
     Rule(
-        f"IF({_FITTED},latest_current>1.5*{_ON_THE_FIT},"
-        f"IF(MIN(current_ages)<{_LAST},latest_current>1.5*{_mean(_EARLIER)},FALSE))",
+        f"IF({_FITTED},latest_current>1.5*{_ON_THE_FIT},OR({_JUMPS},{_CLIMBS}))",
         "The last survey's current, {latest_current:2} µA/cm², shows a rise that the forecast "
-        "does not follow: type alpha and current_exponent in place of the measured currents.",
+        "does not follow: give the age at which corrosion began (currents_start), or type alpha "
+        "and current_exponent.",
         key="rising_current"),
     Rule(f"AND({_SURVEYED},MAX(currents)<{USUAL_CURRENT[0]})",
         "The measured currents are those of passive steel, and will not hold once it corrodes: "

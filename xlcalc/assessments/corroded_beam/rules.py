@@ -46,7 +46,8 @@ REQUIRES = (
 
 _THINNER = "+".join(
     f'SUMPRODUCT((SUBSTITUTE(findings," ","")="diameter{i}")*(finding_relations<>">")'
-    f"*(finding_values<SQRT({1 - _REAL_LOSS})*INDEX(bar_diameters,{i})))"
+    f"*((finding_values<SQRT({1 - _REAL_LOSS})*INDEX(bar_diameters,{i}))"
+    f"+(finding_values+5*finding_errors<INDEX(bar_diameters,{i}))*(finding_errors>0)))"
     for i in range(1, GROUPS + 1)
 )
 _LOSS_THEN = "MAX(loss_then,link_loss_then)"
@@ -59,9 +60,10 @@ CAUTIONS = (
         f"A loss of {{100*{_LOSS_THEN}:0}}% by the required life counts as lost area only, but "
         "tested bars lose more force, and beams scatter twice as much: set loss_model to tests.",
         key="area_only"),
-    Rule(f"AND({_PASSES},{_THINNER}>0,{FORECAST})",
-        "A diameter found at inspection shows a real loss, which a finding only weighs against "
-        "the forecast: enter it in bar_losses, and the sheet starts from it.", key="loss_found"),
+    Rule(f'AND({FORECAST},{_THINNER}>0,finding_conflict="")',
+        "A diameter found at inspection shows a loss, for which an early start (much chloride, "
+        "little cover) is the hopeful guess, as it means slow corrosion: enter it in bar_losses.",
+        key="loss_found"),
     Rule(f"IF(AND({_PASSES},{MEASURED},age>0),{_PAST_CURRENT}>1.5*{_CURRENT_NOW},FALSE)",
         f"The measured loss took at least {{{_PAST_CURRENT}:2}} µA/cm² on average since new, well "
         "above the current given for the future.", key="past_current"),
@@ -80,6 +82,9 @@ CAUTIONS = (
     Rule("area_new>0.08*width*depth_new",
         "The bars are {100*area_new/width/depth_new:0}% of the web's section: check their number "
         "and diameter, and the width.", key="much_steel"),
+    Rule("area_new<0.001*width*depth_new",
+        "The bars are only {100*area_new/width/depth_new:2}% of the section, so it may break as it "
+        "cracks: check their number, diameter and depth, and the width.", key="little_steel"),
     Rule(f"AND({FORECAST},c_surface<=c_critical)",
         "The surface content is not above the critical one: check that both are in one unit.",
         key="no_initiation"),

@@ -22,6 +22,8 @@ Parts = Sequence[tuple[Part, Row]]
 _CAREFUL_MODEL_COV = 0.1
 # Two numbers this many times apart are more likely in different units.
 _APART, _FAR_APART = 20, 50
+# Forces in tonnes for kN leave at least this much in reserve.
+_TOO_LIGHT = 8
 _GREATEST_COV, _LEAST_COV_OF_STRENGTH = 1.5, 0.025
 # Cutting off a tail of about 2% moves a mean by this many sds.
 _CUT_TAIL = 0.05
@@ -142,8 +144,16 @@ def _least_cov(row: Row, role: int) -> float:
 
 
 def _units(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
-    if anatomy.survives(_APART):
+    loads = {x.name: row for x, row in parts if x.role < 0}
+    if anatomy.survives(_APART, loads):
         yield f"With every load {_APART} times as great it would still stand: check the units."
+    at_once = anatomy.acting_when_new()
+    forces = [x for x in loads if x in at_once and not conventions.is_model_factor(loads[x])]
+    if any(usual_role(loads[x]) < 0 for x in forces) and anatomy.survives(_TOO_LIGHT, forces):
+        yield (
+            f"With {_listed(forces)} {_TOO_LIGHT} times as great it would still stand: check the "
+            "units."
+        )
     size = max(x.term for x, _ in parts)
     greatest = [x.name for x, _ in parts if x.term > 0.99 * size]
     largest = "·".join(greatest[:4])
