@@ -5,6 +5,7 @@ from xlcalc.assessments.common.members import too_light
 from xlcalc.assessments.kit.formulas import never, words
 from xlcalc.assessments.kit.parts import (
     CURVES,
+    WORKINGS,
     Chart,
     Column,
     Input,
@@ -185,7 +186,7 @@ TEMPLATE = Template(
         _LINEARISATION,
         Section("Results", _RESULTS),
         strengths.tests_table(*_STRENGTHS),
-        Section("Range of the chart", [_CHARTED], sheet=CURVES),
+        Section("Range of the chart", [_CHARTED], sheet=WORKINGS),
         Table("β against the added area", 21, _CURVE, sheet=CURVES, wide=True),
     ),
     charts=(
