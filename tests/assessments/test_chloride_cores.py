@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 import pytest
-from scipy import special
+from scipy import optimize, special
 
 from benchmarks.validation.chloride import sound_cores
 from tests.assessments.jobs import assert_change, form
@@ -31,15 +31,51 @@ def test_a_rich_outer_slice_does_not_hide_the_deep_ones():
     job = PIER | {"design_life": 65, "depths": DEPTHS, "contents": [1.4, 1.1, 0.75, 0.58]}
     after = assert_change("chloride", job, {"contents": [3.2, 1.1, 0.75, 0.58]}, "not live longer")
     reach = 2 * np.sqrt(after.reference_diffusion * 1e6 * 365.25 * 86400 * 30)
-    assert after.surface_content * special.erfc(35 / reach) == pytest.approx(0.58)
+    assert after.surface_content * special.erfc(35 / reach) >= 0.58
+    inner, _ = optimize.curve_fit(
+        lambda x, cs, r: cs * special.erfc(x / r), DEPTHS[1:], [1.1, 0.75, 0.58], (1, 50)
+    )
+    front = reach * special.erfcinv(0.4 / after.surface_content)
+    assert front == pytest.approx(0.99 * inner[1] * special.erfcinv(0.4 / inner[0]), rel=0.005)
     assert after.fitted_contents[3] == pytest.approx(0.155, abs=0.001)
     assert (after.word, after.keys) == ("FAIL", {"fit_raised"})
 
 
 def test_a_small_miss_gets_a_caution_only_where_it_decides():
-    contents = [1.7, 1.1, 0.75, 0.58]
-    assert pier(contents, design_life=42).keys == {"deeper_slice"}
-    assert pier(contents, design_life=32).keys == set()
+    contents = [2, 1.1, 0.4, 0.21]
+    life = pier(contents).life
+    assert pier(contents, design_life=0.97 * life).keys == {"deeper_slice"}
+    assert pier(contents, design_life=0.7 * life).keys == set()
+
+
+def exact(surface, reach, depths=DEPTHS):
+    return [surface * special.erfc(x / reach) for x in depths]
+
+
+@pytest.mark.parametrize("factor", [1.05, 1.15, 1.3])
+def test_more_in_the_outermost_slice_of_a_true_profile_wins_no_silent_pass(factor):
+    outer, *rest = exact(2.5, 35)
+    life = pier([outer, *rest]).life
+    after = pier([factor * outer, *rest], design_life=1.002 * life)
+    assert after.life < 1.02 * life
+    assert after.word == "FAIL" or after.keys
+
+
+def test_the_front_is_held_where_the_other_slices_put_it():
+    outer, *rest = exact(2.5, 35)
+    job = pier([1.2 * outer, *rest])
+    reach = 2 * np.sqrt(job.reference_diffusion * 1e6 * 365.25 * 86400 * 30)
+    front = reach * special.erfcinv(0.4 / job.surface_content)
+    assert front == pytest.approx(0.99 * 35 * special.erfcinv(0.4 / 2.5), rel=0.005)
+
+
+def test_a_pass_within_the_scatter_of_the_slices_gets_a_caution():
+    true = exact(2.5, 35)
+    noisy = np.multiply(true, [0.95, 1.08, 0.97, 0.9]).tolist()
+    cases = (true, 0.99, []), (noisy, 0.97, ["slice_scatter"]), (noisy, 0.8, [])
+    for contents, share, keys in cases:
+        job = pier(contents, design_life=share * pier(contents).life)
+        assert (job.word, list(job.keys)) == ("PASS", keys)
 
 
 def test_the_curve_reaches_the_richest_slice():

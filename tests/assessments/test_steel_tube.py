@@ -91,6 +91,7 @@ def test_what_cannot_be_has_no_verdict(change, cause):
         ({"measured_wall": 7.5, "final_loss": 2.5}, {"little_loss"}),
         ({"measured_wall": 6}, {"slowing_loss"}),
         ({"measured_wall": 7.2, "force": 51}, {"small_force"}),
+        ({"measured_wall": 7.2, "force": 900 / 4.448}, {"small_force"}),  # 900 kN, in kips
     ],
 )
 def test_cautions_on_a_pass(change, keys):

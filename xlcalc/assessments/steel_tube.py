@@ -203,9 +203,9 @@ TEMPLATE = Template(
             "A wall found (measured_wall) gives a rate of loss only at an age above 0."),
     ),
     cautions=(
-        Rule("stress_new<strength_used/10",
-            "The stress is only {stress_new:1} MPa, under a tenth of the strength: check that the "
-            "force is in kN, not in tonnes, kips or MN.", key="small_force"),
+        Rule("stress_new<strength_used/7",
+            "The stress is only {stress_new:1} MPa, under a seventh of the strength: check that "
+            "the force is in kN, not in tonnes, kips or MN.", key="small_force"),
         Rule(f"AND({_MEASURED},final_loss_used<MAX(N(final_loss)/2,0.1))",
             "The wall found shows a loss of only {loss_found:2} mm, so little more is forecast: "
             "check that it is the thinnest, that the wall was no thicker when new, and that no "

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,10 +21,20 @@ _BACKGROUND = 1 / 3
 _REPEATABILITY = 1.25
 # Keeps D finite where a deep slice holds as much as the surface.
 _FLATTEST = 0.9
+# The front is at this share of the way to c_critical: about the threshold that ends a life.
+_FRONT = 2 / 3
+# The share of D by which a front may lie deeper than the fit's before it counts.
+_SLACK = 0.02
+# Multiples of the fit's reach, among which that of a flatter curve is sought.
+_FLATTER = np.geomspace(1, 5, 321)[:, None]
 
 
 class Core(NamedTuple):
-    """`reaching_*` are the least Cs and D with which the curve misses no telling slice."""
+    """`reaching_*` are the least Cs and D with which the curve misses no telling slice.
+
+    `held_diffusion` is the least D, with the fitted Cs, at which no one outer slice pulls the
+    front back.
+    """
 
     c_surface: float
     diffusion: float
@@ -33,6 +44,7 @@ class Core(NamedTuple):
     reaching_c_surface: float
     reaching_diffusion: float
     discord: float | None
+    held_diffusion: float
 
 
 def fit_survey(
@@ -50,8 +62,9 @@ def fit_survey(
     for key in dict.fromkeys(folded):
         own = folded == key
         name, used = str(ids[own][0]), own & (depths >= from_depth)
+        slices = tuple(zip(depths[used], contents[used], strict=True))
         try:
-            cores[name] = _fit_core(depths[used], contents[used], age, c_critical, c_initial)
+            cores[name] = _fit_core(slices, float(age), float(c_critical), float(c_initial))
         except NumberError as error:
             if contents[own].max() - c_initial >= _BACKGROUND * (c_critical - c_initial):
                 raise NumberError(f"in core {name}, {error}" if name else str(error)) from None
@@ -64,7 +77,11 @@ def fit_survey(
     return cores
 
 
-def _fit_core(depths: Array, contents: Array, age: float, critical: float, initial: float) -> Core:
+@lru_cache(64)  # A sheet asks for the same survey in several places.
+def _fit_core(
+    slices: tuple[tuple[float, float], ...], age: float, critical: float, initial: float
+) -> Core:
+    depths, contents = np.reshape(slices, (-1, 2)).T
     order = np.argsort(depths, kind="stable")
     x, rise = depths[order], contents[order] - initial
     # Three or four slices seldom pass a test of significance, however plainly they fall.
@@ -72,8 +89,35 @@ def _fit_core(depths: Array, contents: Array, age: float, critical: float, initi
     fit = chloride.fit_profile(depths, contents, age, initial, 0.0, test_trend=not plain_fall)
     surface, diffusion = _reaching(x, rise, age, critical - initial, fit[0] - initial, fit[1])
     cs, d, cs_error, d_error, residual = fit.tolist()
-    discord = _discord(depths, contents)
-    return Core(cs, d, cs_error, d_error, residual, surface + initial, diffusion, discord)
+    held, raised = _holding(x, rise, age, critical - initial, d, np.array([cs - initial, surface]))
+    reaching = surface + initial, max(diffusion, raised)
+    return Core(cs, d, cs_error, d_error, residual, *reaching, _discord(depths, contents), held)
+
+
+def _holding(
+    depths: Array, rise: Array, age: float, critical: float, diffusion: float, surfaces: Array
+) -> list[float]:
+    """For each of `surfaces`, the least D that keeps the front where the other slices put it.
+
+    A rich outer slice steepens the fit, which pulls its front back. So each slice in the upper
+    half of the curve, and the first, is left out in turn, if it lies above the fit of the others.
+    """
+    spread = 4 * age * MM2_PER_YEAR["m2/s"]
+    reaches = math.sqrt(spread * diffusion) * _FLATTER
+    shapes = special.erfc(depths / reaches)
+    outer = np.flatnonzero((shapes[0] >= 0.5) | (depths == depths[0]))
+    others = 1 - np.eye(len(depths))[:, outer]
+    products, squares = (shapes * rise) @ others, shapes**2 @ others
+    scales = np.maximum(products, 0) / np.maximum(squares, np.finfo(float).tiny)
+    best = np.argmax(scales * products, axis=0)
+    scale = scales[best, np.arange(len(outer))]
+    level = min(_FRONT * critical, surfaces.min() / 2)
+    counts = (scale * shapes[best, outer] < rise[outer]) & (scale > level) & (level > 0)
+    if not counts.any():
+        return [diffusion] * len(surfaces)
+    front = (reaches[best[counts], 0] * special.erfcinv(level / scale[counts])).max()
+    needed = (1 - _SLACK) * (front / special.erfcinv(level / surfaces)) ** 2 / spread
+    return [float(x) for x in np.clip(needed, diffusion, chloride.PLAUSIBLE_DIFFUSION[1])]
 
 
 def _reaching(

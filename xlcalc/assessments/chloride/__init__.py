@@ -117,6 +117,9 @@ _WITH_SCATTER = (
         f"CHLORIDE_INITIATION(cover,{governing('reaching_diffusions')},"
         f"{governing('reaching_c_surfaces')},c_critical,{OPTIONS})",
         f"IF({CORED},{governing('reaching_diffusions')}>reference_diffusion,FALSE)"),
+    life.years("fit_error_life", "Life with D higher by the fit's error", "",
+        "life/(1+fit_diffusion_error/fit_diffusion)^(1/(1-ageing))",
+        when=f"AND({reliability.RELIABLE_ENOUGH},{CORED})"),
     _careful_life("background_life", "Life if the least content was cast in",
         'CHLORIDE_INITIATION(cover,site_diffusion,surface_content,c_critical,MIN(contents),"m2/s",'
         "ageing,reference_age)",
@@ -222,6 +225,11 @@ TEMPLATE = Template(
             "twice.", key="aged_diffusion"),
         short_life("reaching_life", "The fit reads a deeper slice too low, and more "
             "chloride near the surface only steepens it: through that slice", key="deeper_slice"),
+        Rule("IF(ISNUMBER(fit_error_life),AND(fit_error_life<required_life,"
+            "MIN(reaching_life,life)>=required_life),FALSE)",
+            "The pass is within the scatter of the slices, where a high outer one is the unsafe "
+            "guess: with D higher by its error the life is {fit_error_life:1} years.",
+            key="slice_scatter", figure="fit_error_life"),
         short_life("background_life", "No chloride is taken as cast in (c_initial), but "
             "the deepest slices level off at {MIN(contents)}: with that", key="background"),
         short_life("convection_life", "No convection zone is given (enter 0 if the face "
@@ -233,7 +241,8 @@ TEMPLATE = Template(
     "t)^n. Cs and D are fitted to each core by least squares. Corrosion starts when the content "
     "at the bar is critical. The verdict is on the probability of that, so the life is shorter "
     "than the initiation time at the mean values. A fit that lies well under the richest slice, or "
-    "under one from the last critical slice inwards, is raised to it.",
+    "under one from the last critical slice inwards, is raised to it, and no one outer slice "
+    "may pull the front back from where the others put it.",
     source=f"{papers.CORRODED_BEAM}, equation 13. {papers.CONCRETE_BRIDGES}, equations 7-11. "
     "Temperature, convection zone and the usual CoVs follow fib Bulletin 34, known second-hand.",
     limits="uncracked concrete, ingress from one face and a steady surface content. It says when "

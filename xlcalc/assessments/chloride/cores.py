@@ -89,7 +89,7 @@ _ESTIMATES = (
 )
 _FIT = ("CHLORIDE_FIT_CORES(depths,contents,age,c_critical,c_initial,from_depth,core_ids,"
     f"{_MOST_CORES})")
-# The call's last column does not fit the page, and stands alone in DISCORD.
+# The call's last two columns do not fit the page, and stand in DISCORD and SURVEY.
 FITS = Table(
     "Fit of each core", _MOST_CORES,
     (
@@ -111,8 +111,8 @@ def _if_fitted(formula: str, otherwise: str = '""') -> str:
     return f"IF(ISNUMBER(core_diffusions),{formula},{otherwise})"
 
 
-def _used(name: str) -> str:
-    return f'IF(core_bases="raised",reaching_{name},core_{name})'
+def _used(raised: str, otherwise: str) -> str:
+    return f'IF(core_bases="raised",{raised},{otherwise})'
 
 
 def _life(core: int) -> str:
@@ -128,8 +128,12 @@ SURVEY = Table(
         Column("core_labels", "Core", whole="core_names", digits=TEXT),
         Column("core_bases", "Curve", digits=TEXT,
             whole=_if_fitted(f'IF({_MISSES},"raised","fitted")', 'IF(core_names="","","clean")')),
-        Column("used_c_surfaces", "Cs", whole=_used("c_surfaces"), digits="0.000"),
-        Column("used_diffusions", "D", "m²/s", whole=_used("diffusions"), digits=SCIENTIFIC),
+        Column("held_diffusions", "D to hold the front", "m²/s", digits=SCIENTIFIC,
+            whole=f"INDEX({_FIT},0,{len(FITS.columns) + 2})"),
+        Column("used_c_surfaces", "Cs", digits="0.000",
+            whole=_used("reaching_c_surfaces", "core_c_surfaces")),
+        Column("used_diffusions", "D", "m²/s", digits=SCIENTIFIC,
+            whole=_used("reaching_diffusions", "held_diffusions")),
         Column("core_initiation_times", "Initiation", "years", digits=YEARS,
             whole=_if_fitted("CHLORIDE_INITIATION(cover,used_diffusions,used_c_surfaces,"
                 f"c_critical,{model.OPTIONS})")),
