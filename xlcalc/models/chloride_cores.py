@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,9 +61,8 @@ def fit_survey(
     for key in dict.fromkeys(folded):
         own = folded == key
         name, used = str(ids[own][0]), own & (depths >= from_depth)
-        slices = tuple(zip(depths[used], contents[used], strict=True))
         try:
-            cores[name] = _fit_core(slices, float(age), float(c_critical), float(c_initial))
+            cores[name] = _fit_core(depths[used], contents[used], age, c_critical, c_initial)
         except NumberError as error:
             if contents[own].max() - c_initial >= _BACKGROUND * (c_critical - c_initial):
                 raise NumberError(f"in core {name}, {error}" if name else str(error)) from None
@@ -77,11 +75,7 @@ def fit_survey(
     return cores
 
 
-@lru_cache(64)  # A sheet asks for the same survey in several places.
-def _fit_core(
-    slices: tuple[tuple[float, float], ...], age: float, critical: float, initial: float
-) -> Core:
-    depths, contents = np.reshape(slices, (-1, 2)).T
+def _fit_core(depths: Array, contents: Array, age: float, critical: float, initial: float) -> Core:
     order = np.argsort(depths, kind="stable")
     x, rise = depths[order], contents[order] - initial
     # Three or four slices seldom pass a test of significance, however plainly they fall.
