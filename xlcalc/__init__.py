@@ -7,7 +7,7 @@ from typing import Any
 from xlcalc.aliases import FormerPaths
 from xlcalc.errors import CannotRun, InputError, InputWarning
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["CannotRun", "InputError", "InputWarning"]
 
 _HOMES = {

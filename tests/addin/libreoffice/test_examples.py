@@ -12,6 +12,7 @@ from xlcalc.assessments.catalogue import TEMPLATES
 from xlcalc.workbook.session import Session
 
 WORKBOOKS = Path(__file__).parents[3] / "workbooks"
+EVERY_DAY = ("chloride", "fatigue")
 
 
 def _telling_change(example):
@@ -49,7 +50,10 @@ def _plain(formula):
     return re.sub(r"(?<![\w$])\d+\.?\d*(E[+-]?\d+)?", lambda x: f"{float(x[0]):.14g}", text.upper())
 
 
-@pytest.mark.parametrize("template", TEMPLATES)
+@pytest.mark.parametrize(
+    "template",
+    [pytest.param(x, marks=() if x in EVERY_DAY else pytest.mark.thorough) for x in TEMPLATES],
+)
 def test_an_example_is_live(template, calc, tmp_path):
     example = tmp_path / f"{template}.xlsx"
     example.write_bytes((WORKBOOKS / example.name).read_bytes())

@@ -80,6 +80,7 @@ def test_with_no_options_it_goes_where_libreoffice_looks(installed, tmp_path, mo
     assert (tmp_path / "libreoffice/4/user/basic/Standard/xlcalc.xba").is_file()
 
 
+@pytest.mark.thorough
 def test_selftest_passes_on_every_function_and_every_example(command):
     run = command("selftest")
     assert run.status == 0, run.out
