@@ -224,3 +224,15 @@ def test_the_massachusetts_decks(outside_data):
     job = element(**records(rows), worst_state=6)
     assert np.diag(np.array([row[:6] for row in job.chain[:6]]), 1) == approx(MSM_RATES, rel=1e-3)
     assert job.mean_years == approx(sum(1 / rate for rate in MSM_RATES[1:]), rel=1e-3)
+
+
+@pytest.mark.parametrize(("years", "keys"), [(30, set()), (70, {"good_for_its_age"})])
+def test_a_pass_on_a_state_too_good_for_the_age_is_cautioned(years, keys):
+    job = form("condition-forecast", age=120, state_found=2, further_years=years)
+    assert (job.word, job.keys) == ("PASS", keys)
+
+
+@pytest.mark.parametrize(("repairs", "keys"), [((4e3, 3e5), set()), ((4, 300), {"cost_units"})])
+def test_a_small_repair_is_no_mistaken_unit(repairs, keys):
+    costs = {"replacement_cost": 1.2e6, "repair_costs": [None, *repairs], "discount_rate": 0.04}
+    assert form("condition-forecast", age=30, state_found=2, design_life=45, **costs).keys == keys

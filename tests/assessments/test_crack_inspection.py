@@ -99,6 +99,20 @@ def test_no_pass_overrules_a_measured_crack(depth, more):
     assert f"{depth} mm was found" in job.verdict
 
 
+def test_a_crane_with_few_large_cycles_is_quiet():
+    job = sheet(**YOUNG | {"stress_range": 320, "stress_cycles": 300, "yield_strength": 690})
+    assert (job.word, job.cautions) == ("PASS", "")
+
+
+@pytest.mark.thorough
+def test_a_crack_that_lives_longer_than_none_says_why():
+    old = WELD | {"stress_range": 35, "stress_cycles": 1.2e5, "critical_depth": 12}
+    old |= {"target_beta": 3.1, "age": 110, "further_years": 2}
+    none, cracked = sheet(**old | inspections((110,))), sheet(**old | inspections((110, 0.5)))
+    assert cracked.life > cracked.life_if_unseen == approx(none.life, rel=0.02)
+    assert cracked.keys - none.keys == {"deeper_crack_missed"}
+
+
 def test_a_crack_past_the_critical_depth_fails():
     assert "FAIL" in (verdict := sheet(**LIGHT | inspections((50, 22))).verdict)
     assert "Repair the crack now" in verdict
@@ -140,6 +154,7 @@ def test_the_verdict_is_withheld(slip, cause):
         ({"geometry": 0.7}, "strong_detail"),
         ({"stress_range": 30 / 6.895}, "small_ranges"),
         ({"stress_cycles": 1e6 / 365}, "few_cycles"),
+        ({"geometry": None, "strength": 160, "stress_range": 70}, "under_category"),
         ({"stress_cycles": 1e4}, "long_life"),
         ({"stress_range": 140} | inspections((5,)), "should_have_failed"),
         (inspections((5, 1.3)), "deep_crack"),

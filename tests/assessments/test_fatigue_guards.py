@@ -16,6 +16,8 @@ READINGS = [5, 120, 10, 95, -40, 60, 0, 110, 5]
 GAUGED = {"strength": 90, "age": 30, "design_life": 70, "record_days": 0.05, "history": READINGS}
 TRAFFIC = DETAIL | {"line_positions": [0, 10, 20], "line_ordinates": [0, 0.15, 0]}
 TRAFFIC |= {"yearly_convoys": 3e5, "traffic_year": 2025}
+CRANE = {"strength": 80, "age": 18, "design_life": 30, "stress_factor": 1.15}
+CRANE |= {"stress_ranges": [160, 120, 80], "yearly_cycles": [600, 2500, 5000]}
 OWN = GIRDER | {"strength": None, "curve": "table", "curve_table": [(3, 11.8, None)]}
 
 
@@ -25,6 +27,7 @@ OWN = GIRDER | {"strength": None, "curve": "table", "curve_table": [(3, 11.8, No
         (GIRDER, {"strength": 235}, "like a steel grade"),
         (GIRDER, {"strength": 275, "curve": "EN1993-shear"}, "like a steel grade"),
         (GIRDER, {"strength": 240, "curve": "EN1992-bar"}, "like a steel grade"),
+        (GIRDER, {"past_growth": 0.02}, "(past_growth) can be at most 0.0185"),
         (GIRDER, {"strength": None}, "(strength) is missing"),
         (GIRDER, {"age": 72, "design_life": 30}, "further_years"),
         (GIRDER, {"yearly_cycles": [0.004, 0.021, 0.079, 0.193, 0.703]}, "not shares"),
@@ -59,6 +62,7 @@ def test_the_verdict_is_withheld(job, slip, cause):
         (GIRDER, {"stress_ranges": jobs.scaled(RANGES, 1 / 6.895)}, "under_the_knee"),
         (GIRDER, {"stress_ranges": [0.8, *RANGES[1:]]}, "stress_ranges"),
         (GIRDER, {"stress_ranges": [400], "yearly_cycles": [20]}, "near_yield"),
+        (CRANE, {"yearly_cycles": [7, 31, 62]}, "few_cycles"),
         (GIRDER, {"strength": 180}, "high_category"),
         (GIRDER, {"curve": "DNV-C"}, "unused_strength"),
         (OWN, {"curve_table": [(3, 11.8, 2e6)]}, "early_cutoff"),
@@ -97,11 +101,27 @@ def test_growth_run_backwards_shows_the_life_with_an_even_past():
         LIGHT | {"age": 72, "stress_factor": 1.15, "damage_growth": 0.02, "past_growth": 0.01},
         LIGHT | {"curve": "DNV-E", "strength": None, "thickness": 30, "stress_factor": 1.15},
         TRAFFIC | {"stress_factor": 1.15, "yearly_convoys": 5e4},
+        CRANE,
+        CRANE | {"stress_ranges": [150, 120, 90, 60], "yearly_cycles": [1, 3000, 9000, 12000]},
+        CRANE | {"stress_ranges": [560, 250], "yearly_cycles": [9, 900], "yield_strength": 690},
+        GIRDER | {"curve": "EN1992-bar", "strength": 162.5, "stress_factor": 1.3},
     ],
 )
 def test_a_sound_job_passes_quietly(job):
     sheet = fatigue(**job)
     assert (sheet.word, sheet.cautions) == ("PASS", "")
+
+
+def test_growth_too_fast_for_an_old_bridges_past_starts_from_nothing():
+    old = fatigue(**LIGHT | {"age": 118, "design_life": 200, "damage_growth": 0.01})
+    assert old.damage == pytest.approx(old.yearly_damage * 118 / 2, rel=0.01)
+    assert old.word in jobs.GIVEN
+    assert "light_past" in old.keys
+
+
+def test_a_fail_is_not_also_due_for_strengthening():
+    job = fatigue(**GIRDER)
+    assert (job.word, job.cautions) == ("FAIL", "")
 
 
 def a_detail(random):

@@ -106,12 +106,27 @@ def test_a_slip_withholds_the_verdict(rows, change, cause):
         ((OVERLAY, ("New deck", 640, 75)), {}, "cost_units"),
         ((OVERLAY, ("New deck", 6_400, 75)), {}, "too_good"),
         ((("Overlay", 210_000, 40, None, 15, 90), NEW), {}, "repair_units"),
+        ((("Leave", 0, 37), ("Seal", 35_000, 49)), {}, "from_new"),
+        ((LEAVE, ("Overlay", 0, 40), NEW), {}, "two_free"),
         ((LEAVE, ("Seal", 35_000, 5), NEW), {}, "buys_nothing"),
         ((("Overlay", 210_000, 15, 15, 15, 90_000), NEW), {}, "repair_too_late"),
     ],
 )
 def test_what_may_be_a_slip_gets_a_caution(rows, change, key):
     assert key in deck(*rows, **change).keys
+
+
+@pytest.mark.parametrize(
+    "option",
+    [
+        ("Monitor", 2_000, 6, 1, 1, 2_000),
+        ("Prop, and replace later", 20_000, 75, 6, None, 640_000),
+        ("Cathodic protection", 260_000, 45, 1, 1, 1_200),
+    ],
+)
+def test_small_and_put_off_costs_are_quiet(option):
+    job = deck(option, OVERLAY, NEW)
+    assert (job.word, job.cautions) == ("PASS", "")
 
 
 def test_the_example_answers_its_caution():

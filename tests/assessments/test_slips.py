@@ -21,7 +21,7 @@ SHORT_YEARS = {"record_ids": ["A", "A"], "record_times": [0, 2004], "record_stat
         ("bridge-capacity", {"spall_length": 10}, "must be in mm"),
         ("bridge-capacity", {"crack_width": 0.00035}, "must be in mm"),
         ("fatigue", {"stress_ranges": [0.09], "yearly_cycles": [400]}, "must be in MPa"),
-        ("fatigue", {"damage_growth": 0.04}, "at most 0.0333"),
+        ("fatigue", {"past_growth": 0.04}, "at most 0.0333"),
         ("fatigue", {"strength": 355}, "MINER_DAMAGE: strength"),
         ("crack-durability", {"initial_period": 2005}, "at most 30"),
         ("crack-durability", {"strength_factor": 90}, "at most 2"),

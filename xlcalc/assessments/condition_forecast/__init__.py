@@ -17,6 +17,7 @@ _AT_HORIZON = f"{YEARS_LEFT}={HORIZON:g}"
 _FORMS_LIFE, _PAPERS_SUDDEN = 100, 0.05
 _RARE = 0.05
 _LONGEST_MEAN_TIME = 300
+_LONGEST_USUAL_LIFE = 200
 
 _ELEMENT = (
     Input("state_found", "State found at inspection, now", "", "", "1 is the best.", example=2,
@@ -32,7 +33,7 @@ _ELEMENT = (
         options=("state found", "design life", "matrix", "records")),
     Input("nominal_life", "Mean life of such an element", "years", "",
         'For "design life", and where the state found is 1 or 5.', default=_FORMS_LIFE, above=0,
-        usual=(10, 200), usual_when=PAPER),
+        usual=(10, _LONGEST_USUAL_LIFE), usual_when=PAPER),
     Input("sudden", "Rate of sudden damage over that of wear", "", "λ2/λ1",
         "For the paper's five states.", default=_PAPERS_SUDDEN, at_least=0, at_most=1,
         usual=(0.01, 0.5), may_be_zero=True, usual_when=PAPER),
@@ -119,6 +120,7 @@ _REQUIRES = (
         'left, which is too few. Take the rates from "state found".'),
 )
 _AT_HALF_THE_LIFE = f"{{{YEARS_LEFT}/2:1}} years are left"
+_AT_A_USUAL_PACE = f"years_to_limit*wear_rate/MARKOV_RATE_FROM_LIFE({_LONGEST_USUAL_LIFE},sudden)"
 _CAUTIONS = (
     Rule("state_found>=worst_state", "The element is in its end state already.", key="ended"),
     Rule("ISNUMBER(own_pace_years)",
@@ -137,6 +139,10 @@ _CAUTIONS = (
         "N(wear_rate)>=MARKOV_RATE_FROM_LIFE(nominal_life,sudden))",
         f"State 1 fixes no rate, so the form's mean life of {_FORMS_LIFE} years (nominal_life) is "
         f"used; with half of it, {_AT_HALF_THE_LIFE}.", key="new_element"),
+    Rule(f"IF({_FROM_STATE},{decides(_AT_A_USUAL_PACE)},FALSE)",
+        f"So good a state at this age means a mean life of over {_LONGEST_USUAL_LIFE} years, and "
+        "the pass rests on that: if the element was repaired, count its age from then.",
+        key="good_for_its_age"),
     Rule(f'AND(rates_from="design life",nominal_life={_FORMS_LIFE},{decides(f"{YEARS_LEFT}/2")})',
         f"The pass rests on the form's mean life of {_FORMS_LIFE} years (nominal_life); with half "
         f"of it, {_AT_HALF_THE_LIFE}.", key="forms_life"),

@@ -153,9 +153,10 @@ CAUTIONS = (
         "The costs are not used until the cost of replacing (replacement_cost) is given.",
         key="costs_unused"),
     Rule(f"IF({_COSTED},OR(MAX(waiting_costs,repair_costs)>2*replacement_cost,"
-        "AND(COUNT(repair_costs)>0,MIN(repair_costs)<replacement_cost/200)),FALSE)",
-        "A cost is over twice that of replacing, or a repair under 0.5% of it: are all in one "
-        "unit?", key="cost_units"),
+        "AND(COUNT(repair_costs)>0,MIN(MAX(repair_costs),5*MIN(repair_costs))<"
+        "replacement_cost/200)),FALSE)",
+        "A cost is over twice that of replacing, or a repair costs next to nothing beside it: are "
+        "all in one unit?", key="cost_units"),
     Rule(f"AND({discounting.IS_THE_FORMS_RATE},"
         "OR(action_at_low_rate<>action_now,action_at_high_rate<>action_now))",
         "The cheapest action in the state found turns with the discount rate, which is still the "

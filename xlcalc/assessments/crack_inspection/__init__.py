@@ -59,6 +59,9 @@ _RELIABILITY = (
     reliability.pf_step("Probability of failure by today"),
     life.searched(life.years("life", "Life with no further inspection", "T",
         "MIN(life_updated,life_from_depth)", "From new.")),
+    life.searched(life.years("life_if_unseen", "The same, had nothing been found", "",
+        f"IFERROR({findings.life_after('n*t_last', 'evidence_unseen')},life)",
+        when=f"IF({CRACKED},life>age,FALSE)")),
     life.searched(life.years("next_inspection", "Next inspection, by the age of", "",
         'IF(finding_conflict="",MAX(life,age),age)')),
     replace(life.years("remaining_life", "Time until then", "", "next_inspection-age"),
@@ -108,6 +111,7 @@ TEMPLATE = Template(
         detail.GROWTH,
         *findings.TABLES,
         Section("Reliability", _RELIABILITY),
+        plan.NOTHING_FOUND,
         *plan.EACH_STAGE,
         Section("Plan", plan.STEPS),
         plan.TABLE,
@@ -144,6 +148,10 @@ TEMPLATE = Template(
         Rule('AND(life_updated<N(life_from_depth),finding_conflict="")',
             "The crack's speed is inferred from its growth since new, so a large first flaw "
             "(initial_depth) is the unsafe guess.", key="large_flaw"),
+        Rule("IF(ISNUMBER(life_if_unseen),life>1.01*life_if_unseen,FALSE)",
+            "The measured crack is taken as the deepest, which is the unsafe guess: had nothing "
+            "been found, a missed one would make the life {life_if_unseen:1} years.",
+            key="deeper_crack_missed"),
         Rule(f"AND(NOT({CRACKED}),COUNT(inspection_ages)>0,beta_uninspected<-1.3)",
             "By these inputs the detail should have failed by now (β {beta_uninspected:2}), so all "
             "rests on the inspections: check the stresses, and that they reached this spot.",

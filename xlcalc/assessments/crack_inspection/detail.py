@@ -35,9 +35,9 @@ LOAD = Section(
     "Load",
     (
         Input("stress_range", "Equivalent stress range", "MPa", "Δσ",
-            "With the next; or fill in the spectrum.", optional=True, above=0, usual=(5, 300)),
+            "With the next; or fill in the spectrum.", optional=True, above=0, usual=(5, 450)),
         Input("stress_cycles", "Cycles of that range a year", optional=True, above=0,
-            usual=(1000, 1e9)),
+            usual=(50, 1e9)),
         Input("traffic_growth", "Yearly growth of the cycles", "1/year", "",
             "From now on: 0.01 is 1% of this year's.", default=0, at_least=0, at_most=1,
             usual=(0.001, 0.08), may_be_zero=True),
@@ -111,8 +111,11 @@ def cautions(passes: str) -> tuple[Rule, ...]:
             "These inputs make the detail as strong as category {law_strength:0}, above its own "
             "{strength}: check the first flaw and Paris' constants, or raise geometry.",
             key="above_category"),
+        Rule(f"AND(NOT({passes}),ISBLANK(geometry),law_strength<0.7*N(strength))",
+            "The form's flaw and Y make the detail as weak as category {law_strength:0}, far under "
+            "its own {strength}: give its geometry and initial_depth.", key="under_category"),
         Rule("characteristic_life>10*MAX(required_life,50)",
             "The detail would last {characteristic_life:0} years uninspected, which more often "
             "comes from a slip: check the ranges, the cycles and their units.", key="long_life"),
-        *spectrum.cautions(*_TOTALS, passes),
+        *spectrum.cautions(*_TOTALS, passes, "characteristic_life"),
     )

@@ -124,7 +124,7 @@ def _missed_so_far(i: int) -> Variable:
     cycles = f"n*{typed_number(f'INDEX(sorted_ages,{i})')}"
     chance = missed(cycles, f"INDEX(sorted_halves,{i})", f"INDEX(sorted_steepnesses,{i})")
     return Variable(f"missed{i}", "formula", words(f"missed{i - 1}*{chance}"),
-        present=f'COUNTIF(inspection_results,"nothing")>={i}')
+        present=f"COUNT(inspection_ages)>={i}")
 
 
 _CONSTANTS = {

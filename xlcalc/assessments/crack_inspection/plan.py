@@ -22,6 +22,7 @@ _NUMBERS = range(1, STAGES + 1)
 # Where a tooth is drawn, as shares of its length. It falls most steeply at first.
 _SHARES = "{0;0.06;0.15;0.3;0.5;0.75;1}"
 _POINTS = _SHARES.count(";") + 1
+_SO_FAR = '"NORMSINV(missed"&COUNT(inspection_ages)'
 
 
 def _reach(stage: int) -> str:
@@ -37,18 +38,22 @@ def _is_planned(stage: int) -> str:
     return f"AND({needed}<required_life,{interval}>=shortest_interval)"
 
 
+def _all_missed(name: str, title: str, chance: str, when: str, lines: int = 1) -> Table:
+    columns = (
+        Column(f"chance_{name}", "", each=chance, digits=TEXT, width=90),
+        Column(f"relation_{name}", "", each='">"', digits=TEXT),
+        Column(f"value_{name}", "", each="0", digits="0"),
+        Column(f"error_{name}", "", each="1", digits="0"),
+    )
+    return Table(title, 1, columns, name=f"evidence_{name}", when=when, sheet=WORKINGS, wide=True,
+        lines_per_row=lines)
+
+
 def _stage(stage: int) -> tuple[Table, Section]:
     now = _reach(stage - 1)
     cycles = f"n*{typed_number(f'ROUND({now}+traffic_growth*({now}-age)^2/2,3)')}"
     chance = words(missed(cycles, "half_found_depth", "steepness_used"))
-    earlier = (f"LEFT(chance_{stage - 1},LEN(chance_{stage - 1})-1)" if stage > 1
-        else '"NORMSINV(missed"&COUNT(inspection_ages)')
-    columns = (
-        Column(f"chance_{stage}", "", each=f'{earlier}&"*"&{chance}&")"', digits=TEXT, width=90),
-        Column(f"relation_{stage}", "", each='">"', digits=TEXT),
-        Column(f"value_{stage}", "", each="0", digits="0"),
-        Column(f"error_{stage}", "", each="1", digits="0"),
-    )
+    earlier = f"LEFT(chance_{stage - 1},LEN(chance_{stage - 1})-1)" if stage > 1 else _SO_FAR
     steps = (
         Step(f"due_{stage}", "β then falls to the target at", "years", "",
             findings.life_after(cycles, f"evidence_{stage}"),
@@ -56,13 +61,14 @@ def _stage(stage: int) -> tuple[Table, Section]:
         Step(_reach(stage), "Age reached", "years", "", f"MAX(due_{stage},{now})", digits=YEARS),
     )
     return (
-        Table(f"If further inspection {stage} finds nothing", 1, columns, name=f"evidence_{stage}",
-            when=_is_planned(stage), sheet=WORKINGS, wide=True, lines_per_row=stage),
+        _all_missed(str(stage), f"If further inspection {stage} finds nothing",
+            f'{earlier}&"*"&{chance}&")"', _is_planned(stage), stage),
         Section(f"After further inspection {stage}", steps, sheet=WORKINGS),
     )
 
 
 EACH_STAGE = tuple(part for stage in _NUMBERS for part in _stage(stage))
+NOTHING_FOUND = _all_missed("unseen", "Had no inspection found a crack", f'{_SO_FAR}&")"', CRACKED)
 _DUES = ",".join(f"due_{stage}" for stage in _NUMBERS)
 STEPS = (
     Step("planned_inspections", "Further inspections", "", "", f"COUNT({_DUES})",

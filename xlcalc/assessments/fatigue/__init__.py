@@ -29,20 +29,23 @@ _LIFE = (
         "As a share of this year's: 0.01 is 1%.", default=0, example=0.01, at_least=0, at_most=1,
         usual=(0.001, 0.08), may_be_zero=True),
     Input("past_growth", "That growth in the past", "1/year", "",
-        "Empty is the same. 0 takes every past year as this one.", optional=True, at_least=-1,
-        at_most=1, usual=(-0.05, 0.08)),
+        "Empty is the same, up to 1/age. 0 takes every past year as this one.", optional=True,
+        at_least=-1, at_most=1, usual=(-0.05, 0.08)),
     Input("strengthening_damage", "Damage at which to strengthen", default=0.8, above=0, at_most=1,
         usual=(0.1, 1)),
     Input("life_factor", "Factor on the life", default=0.9, above=0, at_most=1, usual=(0.1, 1)),
 )
 _TREND = "damage_growth,age"
-_GROWING = f"yearly_damage,{_TREND},past_growth"
+_GROWING = f"yearly_damage,{_TREND},past_growth_used"
 _WORST = "INDEX(asymmetries,worst_row)"
 _UNDER_THE_KNEE = 'AND(curve="EN1993",MAX(stresses)<knee_stress)'
 _CAREFUL_FACTOR = 'IF(curve="EN1992-bar",1.15,1.35)'
-_ENDS, _LEFT = life.life_steps(f"FATIGUE_LIFE(yearly_damage,{_TREND},life_factor,past_growth)",
+_ENDS, _LEFT = life.life_steps(
+    f"FATIGUE_LIFE(yearly_damage,{_TREND},life_factor,past_growth_used)",
     "The factor times the age at which D is 1.")
-_TOO_LONG = Rule(f"AND(life>30*MAX(required_life,50),NOT({_UNDER_THE_KNEE}))",
+# On a slope of 9, a bar under full traffic may well last thousands of years.
+_BUSY_BAR = 'AND(curve="EN1992-bar",SUM(cycles)>=1E5,life<1E5)'
+_TOO_LONG = Rule(f"AND(life>30*MAX(required_life,50),NOT({_UNDER_THE_KNEE}),NOT({_BUSY_BAR}))",
     "A life of over {30*MAX(required_life,50)} years more often comes from a slip than from the "
     "structure: check the ranges, the cycles and their units.", key="long_life")
 _CALCULATION = (
@@ -52,6 +55,9 @@ _CALCULATION = (
     Step("worst_row", "Row that does the most of it", "", "", "MATCH(MAX(damages),damages,0)",
         digits="0"),
     *curve.limit_steps(_WORST),
+    Step("past_growth_used", "Growth taken for the past", "1/year", "",
+        "IF(ISBLANK(past_growth),MIN(damage_growth,ROUNDDOWN(1/MAX(age,1),6)),past_growth)",
+        "At 1/age, the first year did no damage.", digits="0.0000"),
     Step("damage", "Damage so far", "", "D", f"FATIGUE_DAMAGE(age,{_GROWING})", digits="0.000"),
     life.years("years_to_strengthen", "Time until it must be strengthened", "",
         f"MAX(FATIGUE_AGE_AT_DAMAGE(strengthening_damage,{_GROWING})-age,0)", "From now."),
@@ -63,7 +69,7 @@ _CALCULATION = (
     # With the larger factor a peak may pass Goodman's ultimate strength, which leaves no life.
     life.years("life_with_factor", "Life with a safe-life partial factor", "",
         f"IFERROR(FATIGUE_LIFE({loads.yearly_damage(f'total_factor/stress_factor*{_CAREFUL_FACTOR}')}"
-        f",{_TREND},life_factor,past_growth),0)", "1.35; for bars, 1.15.",
+        f",{_TREND},life_factor,past_growth_used),0)", "1.35; for bars, 1.15.",
         when=f"AND({_PASSES},stress_factor<1.15,ISBLANK(assessment_method))"),
 )
 _DEFAULTS_DECIDE = (
@@ -94,7 +100,7 @@ _DIAGRAM = Table(
             digits="0.0"),
         Column("point_logs", "log n in the required life",
             each=f"LOG10(INDEX(cycles,{_SHOWN})*FATIGUE_DAMAGE(required_life,1,{_TREND},"
-            "past_growth))"),
+            "past_growth_used))"),
     ),
     note="Spare rows repeat the worst one.",
     sheet=CURVES,
@@ -144,9 +150,9 @@ TEMPLATE = Template(
     ),
     requires=(
         *curve.REQUIRES,
-        Rule("IF(ISBLANK(past_growth),damage_growth,past_growth)*age<=1",
+        Rule("N(past_growth)*age<=1",
             "Growing that fast, the damage of the first years would be negative: at this age the "
-            "growth of the past can be at most {ROUNDDOWN(1/age,4)}. Give it in past_growth."),
+            "growth of the past (past_growth) can be at most {ROUNDDOWN(1/age,4)}."),
         *loads.REQUIRES,
     ),
     cautions=(
@@ -155,7 +161,7 @@ TEMPLATE = Template(
         Rule(_UNDER_THE_KNEE,
             "Every range is under the knee, so the damage counted is on the safe side if the "
             "ranges are in MPa and include the heaviest loads.", key="under_the_knee"),
-        Rule("age+years_to_strengthen<required_life",
+        Rule(f"AND({_PASSES},age+years_to_strengthen<required_life)",
             "It is due for strengthening within the required life.", key="strengthening_due"),
         *loads.cautions(_PASSES),
     ),

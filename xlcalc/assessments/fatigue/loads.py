@@ -157,7 +157,7 @@ REQUIRES = (
 
 def cautions(passes: str) -> tuple[Rule, ...]:
     return (
-        *spectrum.cautions(*_TOTALS, passes, _ELASTIC),
+        *spectrum.cautions(*_TOTALS, passes, "1/MAX(yearly_damage,1E-30)", _ELASTIC),
         SHORT_LINE,
         Rule(f"AND({_RECORDED},record_days<7)",
             "A record of under a week may miss the heaviest loads.", key="short_record"),

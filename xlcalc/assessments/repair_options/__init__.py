@@ -14,6 +14,7 @@ from xlcalc.assessments.repair_options.options import (
     first_repair,
     is_given,
     of,
+    reaches,
 )
 from xlcalc.numeric import HORIZON
 
@@ -46,8 +47,16 @@ def _is_outdone(i: int) -> str:
 
 
 def _has_odd_repairs(i: int) -> str:
-    now, each = of("initial_costs", i), of("repair_costs", i)
-    return f"AND({now}>0,{each}>0,OR({each}<{now}/200,{each}>20*{now}))"
+    """Yearly upkeep may be small, and a replacement that is put off may be large."""
+    now, each, interval = of("initial_costs", i), of("repair_costs", i), of("repair_intervals", i)
+    small = f"{each}<{now}/2000*MIN({interval},10)"
+    put_off = f"AND(ISBLANK({interval}),ABS({each}-MAX(initial_costs))<MAX(initial_costs)/2)"
+    return f"AND({now}>0,{each}>0,OR({small},AND({each}>20*{now},NOT({put_off}))))"
+
+
+def _wins_by_its_unit(i: int) -> str:
+    now = of("initial_costs", i)
+    return f"AND({reaches(i)},{now}>0,MAX(initial_costs)>200*{now})"
 
 
 def _buys_nothing(i: int) -> str:
@@ -70,17 +79,24 @@ _REQUIRES = (
         "An option and the assessment disagree: it goes for longer with no work than the "
         "{unrepaired_years} years that are left (unrepaired_years). Its years count from now."),
 )
-_LEAST_PAID = "SMALL(initial_costs,COUNTIF(initial_costs,0)+1)"
+_UNASSESSED = f"AND({choice.ANY_REACHES},ISBLANK(unrepaired_years))"
 _CAUTIONS = (
     Rule(f"AND({choice.TURNS},{discounting.IS_THE_FORMS_RATE})",
         "The choice turns with the discount rate, which is still the form's "
         f"{discounting.percent('discount_rate')}: use the owner's.", key="rate_decides"),
-    Rule(f"IF(MAX(initial_costs)>0,MAX(initial_costs)>200*{_LEAST_PAID},FALSE)",
+    Rule(any_option(_wins_by_its_unit),
         "One cost now (initial_costs) is over 200 times another: are all in one unit?",
         key="cost_units"),
     Rule(any_option(_has_odd_repairs),
-        "A later repair (repair_costs) costs under 0.5% of its option's cost now, or over 20 "
-        "times it: are both in one unit?", key="repair_units"),
+        "A later repair (repair_costs) costs next to nothing beside its option's cost now, or over "
+        "20 times it: are both in one unit?", key="repair_units"),
+    Rule(f"AND({_UNASSESSED},COUNTIF(initial_costs,0)>0,MIN(option_years)>=age,"
+        f"{of('option_years', 'chosen_row')}<required_life,age>=10)",
+        "Even with no work now it is said to last as long again as its age: check that the years "
+        "(option_years) count from now, not from new, or give unrepaired_years.", key="from_new"),
+    Rule(f"AND({_UNASSESSED},chosen_cost=0,COUNTIF(present_costs,0)>1)",
+        "The option chosen is not the only one that costs nothing: check that no cost "
+        "(initial_costs) was left at 0.", key="two_free"),
     Rule(any_option(_is_outdone),
         "One option lasts longer than another for under a quarter of its present cost: check "
         "their costs, lives and later repairs.", key="too_good"),
