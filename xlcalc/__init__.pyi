@@ -835,9 +835,9 @@ def chloride_fit_cores(
         1000. Optional.
 
     Returns: a row for each core: its id; CHLORIDE_FIT's five values; the least Cs and D that
-        reach its richest slice, and those from the last critical one inwards; and, if its rows
-        look like several cores, their greatest difference at one depth. A clean core has only
-        its id
+        reach its richest slice, and those from the last critical one inwards; if its rows look
+        like several cores, their greatest difference at one depth; and the least D at which no
+        one outer slice pulls the front back. A clean core has only its id
     Equation: as CHLORIDE_FIT; then Cs is raised to the slices where erfc ≥ 0.5, and D to the
         rest
     Source: E 8; the raising is ours
