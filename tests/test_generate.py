@@ -19,6 +19,7 @@ def parts(content):
         return {name: archive.read(name).decode() for name in archive.namelist()}
 
 
+@pytest.mark.thorough
 def test_the_generated_files_are_up_to_date():
     made = dict(generated_files())
     assert {path.relative_to(TOP) for path in TOP.glob("[tw]*s/*.xlsx")} <= made.keys()

@@ -6,6 +6,8 @@ import sys
 import venv
 from pathlib import Path
 
+import pytest
+
 TOP = Path(__file__).parents[1]
 SCRIPT = """\
 import xlcalc
@@ -18,6 +20,7 @@ xlcalc.reliability_index(300, 30, 180, sd_load=36)
 """
 
 
+@pytest.mark.thorough
 def test_a_wheel_and_a_git_url_both_print_the_assessment(tmp_path):
     def run(*command):
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")

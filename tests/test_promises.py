@@ -12,8 +12,14 @@ from tests.sheets import xlcalc
 from xlcalc.workbook.session import Session
 
 
+def is_todays_example(path):
+    """The templates' own tests calculate those."""
+    today = TOP / "workbooks" / path.name
+    return today.exists() and today.read_bytes() == path.read_bytes()
+
+
 def released(pattern):
-    paths = sorted(HERE.glob(f"*/{pattern}"))
+    paths = [path for path in sorted(HERE.glob(f"*/{pattern}")) if not is_todays_example(path)]
     return pytest.mark.parametrize(
         "path", paths, ids=lambda path: f"{path.parent.name}/{path.stem}"
     )

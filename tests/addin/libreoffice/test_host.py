@@ -80,14 +80,6 @@ def test_with_no_options_it_goes_where_libreoffice_looks(installed, tmp_path, mo
     assert (tmp_path / "libreoffice/4/user/basic/Standard/xlcalc.xba").is_file()
 
 
-@pytest.mark.thorough
-def test_selftest_passes_on_every_function_and_every_example(command):
-    run = command("selftest")
-    assert run.status == 0, run.out
-    assert "functions: agrees" in run.out
-    assert "chloride: agrees" in run.out
-
-
 def test_selftest_is_not_fooled_by_stored_values(profile, tmp_path):
     profile.put_module(MODULE, module_source(tmp_path / "gone"))
     found = selftest(LibreOffice(profile.folder), {"functions": every_function()})

@@ -49,6 +49,8 @@ def test_what_is_typed_and_saved_there_passes_the_check(calc, tmp_path):
 
 
 @pytest.mark.thorough
-def test_the_selftest_passes(profile):
+def test_the_selftest_passes_on_every_function_and_every_example(profile):
     run = xlcalc("addin", "selftest", "--profile", profile.folder)
     assert run.status == 0, run.out
+    assert "functions: agrees" in run.out
+    assert "chloride: agrees" in run.out
