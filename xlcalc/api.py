@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from xlcalc.errors import InputError
-from xlcalc.files import ChangedMeanwhile, write_atomically
+from xlcalc.files import ChangedMeanwhile, is_same_file, write_atomically
 from xlcalc.filled.headline import Figure, headline_of
 from xlcalc.workbook import recalculation
 from xlcalc.workbook.file.disk import read_workbook, refuse_if_open, refuse_other_kind
@@ -69,7 +69,7 @@ def _recalculate_once(source: Path, settings: dict[str, Any], target: Path | Non
         refuse_other_kind(source, target)
         refuse_if_open(target)
     done = recalculation.recalculate(content, str(source), settings)
-    in_place = target is not None and target.exists() and target.samefile(source)
+    in_place = target is not None and is_same_file(target, source)
     if target and not (in_place and done.content == content):
         refuse_if_open(target)
         write_atomically(target, done.content, was=content if in_place else None)

@@ -18,6 +18,10 @@ class ChangedMeanwhile(CannotRun):
     """The file is no longer as it was read, so writing would lose another's edit."""
 
 
+def is_same_file(one: Path, other: Path) -> bool:
+    return one.exists() and other.exists() and one.samefile(other)
+
+
 def write_atomically(
     path: Path, content: bytes, replace: bool = True, was: bytes | None = None
 ) -> None:

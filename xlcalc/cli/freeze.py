@@ -6,6 +6,7 @@ from pathlib import Path
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, report_each
 from xlcalc.errors import CannotRun
+from xlcalc.files import is_same_file
 from xlcalc.workbook.file.disk import read_workbook, refuse_other_kind, write_workbook
 
 
@@ -23,7 +24,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     def work(path: Path) -> Report:
         content, copy = read_workbook(path), arguments.output
-        if copy.exists() and copy.samefile(path):
+        if is_same_file(copy, path):
             raise CannotRun(
                 f"{path}: a frozen copy in its place would lose its formulas; give -o another name"
             )

@@ -6,6 +6,7 @@ from pathlib import Path
 from xlcalc.cli import DONE, PROBLEMS, Commands
 from xlcalc.cli.outcomes import one_line
 from xlcalc.errors import CannotRun
+from xlcalc.files import is_same_file
 from xlcalc.workbook.file.disk import read_workbook, write_workbook
 
 
@@ -22,7 +23,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     path, output = arguments.file, arguments.output
     content = read_workbook(path)
-    if output.exists() and output.samefile(path):
+    if is_same_file(output, path):
         raise CannotRun(f"{path}: the old form is to be kept; give -o another name")
     if output.suffix.lower() != ".xlsx":
         raise CannotRun(f"{output}: the name must end in .xlsx")

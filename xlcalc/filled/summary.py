@@ -7,6 +7,7 @@ from pathlib import Path
 
 from xlcalc import __version__
 from xlcalc.errors import CannotRun
+from xlcalc.files import is_same_file
 from xlcalc.functions.cells import Cell, first_cell
 from xlcalc.workbook.batch import processes
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
@@ -56,7 +57,7 @@ def summarise(paths: Sequence[Path], output: Path) -> list[Summarised]:
     """Each workbook is calculated afresh, and none is changed."""
     if output.is_file() and _is_a_summary(output):
         # `*.xlsx` finds last time's too.
-        paths = [path for path in paths if not (path.exists() and path.samefile(output))]
+        paths = [path for path in paths if not is_same_file(path, output)]
     paths = list(dict.fromkeys(paths))
     if not paths:
         raise CannotRun(f"{output}: there is no other workbook to put in it")

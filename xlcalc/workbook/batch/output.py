@@ -7,6 +7,7 @@ from pathlib import Path
 from xlsxwriter.exceptions import FileCreateError
 
 from xlcalc.errors import CannotRun
+from xlcalc.files import is_same_file
 from xlcalc.workbook.batch.csv_output import write_csv
 from xlcalc.workbook.batch.overview import Summary
 from xlcalc.workbook.batch.xlsx_output import Layout, write_xlsx
@@ -24,8 +25,8 @@ def check_output(output: Path, kept: Iterable[Path]) -> None:
 
 
 def refuse_to_replace(target: Path, kept: Iterable[Path]) -> None:
-    for path in kept if target.exists() else ():
-        if path.exists() and target.samefile(path):
+    for path in kept:
+        if is_same_file(target, path):
             raise CannotRun(f"{target}: writing there would replace {path}; give another name")
 
 
