@@ -8,7 +8,7 @@ from functools import cache
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.workbook.engine.wasm import Instance
 from xlcalc.workbook.file.cell_xml import CLASSIC_ERRORS
-from xlcalc.workbook.limits import Unusable
+from xlcalc.workbook.limits import MAX_RANGE_CELLS, Unusable, refuse_above
 from xlcalc.workbook.text.addresses import Area, Place, area_at
 from xlcalc.workbook.text.tokens import UNREADABLE, NotCalculable
 
@@ -29,6 +29,8 @@ class Engine:
         self._export = cache(self._wasm.function)
         self._out = self._wasm.allocate(64)
         self._get_value = self._export("fm_workbook_get_value")
+        self._evaluate = self._export("fm_workbook_evaluate_formula_array")
+        self._get_evaluated = self._export("fm_workbook_evaluate_formula_array_cell")
         pointer = self._wasm.store(package)
         self._check(self._export("fm_workbook_load")(pointer, len(package), self._out))
         self._wasm.free(pointer)
@@ -46,6 +48,9 @@ class Engine:
     def value(self, place: Place) -> Cell:
         if status := self._get_value(self._handle, *place, self._out):
             self._check(status)
+        return self._value_given()
+
+    def _value_given(self) -> Cell:
         kind, number = _AS_NUMBER.unpack_from(self._wasm.memory, self._out)
         if kind == _NUMBER:
             return number
@@ -59,12 +64,7 @@ class Engine:
         return CellError(ERRORS[payload] if kind == _ERROR else "#CALC!")
 
     def values(self, area: Area) -> Cell | Grid:
-        """A grid, unless the area is one cell."""
-        sheet, top, left, bottom, right = area
-        if top == bottom and left == right:
-            return self.value((sheet, top, left))
-        columns = range(left, right + 1)
-        return [[self.value((sheet, row, x)) for x in columns] for row in range(top, bottom + 1)]
+        return area.gathered(self.value)
 
     def set_value(self, place: Place, value: Cell) -> None:
         if value is None:
@@ -92,6 +92,24 @@ class Engine:
             if "does not parse" not in str(refusal):
                 raise
             raise NotCalculable(UNREADABLE) from None
+
+    def evaluate(self, place: Place, text: str) -> Cell | Grid:
+        """What the formula would give in that place, which stays as it is. #NAME? if unreadable."""
+        pointer = self._wasm.store(f"={text}".encode(errors="replace"))
+        status = self._evaluate(self._handle, *place, pointer, self._out, self._out + 4)
+        self._wasm.free(pointer)
+        self._check(status)
+        height, width = self._words()[:2]
+        if height == width == 1:
+            return self._evaluated(0)
+        refuse_above(MAX_RANGE_CELLS, height * width, "cells in one argument of an xlcalc function")
+        starts = range(0, height * width, width)
+        return [[self._evaluated(i) for i in range(start, start + width)] for start in starts]
+
+    def _evaluated(self, index: int) -> Cell:
+        if status := self._get_evaluated(self._handle, index, self._out):
+            self._check(status)
+        return self._value_given()
 
     def spill(self, place: Place) -> Area:
         """The cells that the formula in that place fills."""

@@ -1,26 +1,32 @@
 """A workbook put into the engine, with our functions' calls lifted out of its formulas."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import cache
 
 from xlcalc.functions.cells import Cell, CellError, Grid, first_cell
 from xlcalc.workbook.corrections.indirect import DIRECTORY
-from xlcalc.workbook.corrections.intersection import as_excel_intersects, as_one_value
-from xlcalc.workbook.engine.formulon import Engine
-from xlcalc.workbook.engine.working_copy import working_copy
+from xlcalc.workbook.corrections.intersection import as_excel_intersects
 from xlcalc.workbook.file.book import Book, Form, Formula
-from xlcalc.workbook.file.cell_xml import CLASSIC_ERRORS
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.formulas.sites import Expression, Lifted, Site
 from xlcalc.workbook.planning.blocks import blocks_of
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.planning.survey import Survey
+from xlcalc.workbook.running.entering import (
+    engine_with,
+    filling,
+    held_formulas,
+    hold,
+    intersects,
+    lifted_from,
+)
 from xlcalc.workbook.running.loops import NOT_YET, Loop
 from xlcalc.workbook.running.probes import Probes
 from xlcalc.workbook.running.scratch import NEEDS_ROOM, Sheets, Shelf
 from xlcalc.workbook.text.addresses import Place, area_at
-from xlcalc.workbook.text.tokens import NotCalculable, nested, tokenize
+from xlcalc.workbook.text.tokens import NotCalculable
+
+_SPARE_SHEETS = 48
 
 
 class Loaded:
@@ -35,9 +41,7 @@ class Loaded:
         self._references = References(book, plan.definition)
         self.loops = [Loop([book.formulas[node] for node in nodes]) for nodes in plan.loops]
         self.looping = {formula for loop in self.loops for formula in loop.formulas}
-        volatile = (x.formula for x in plan.surveys if hold_volatile and x.volatile)
-        self.held = {x for x in volatile if x.place in book.values and x not in self.looping}
-        self.held |= plan.idle | {survey.formula for survey in plan.surveys if survey.obstacle}
+        self.held = held_formulas(book, plan, hold_volatile)
         self._blocks = blocks_of(book, plan, self.held)
         in_blocks = {survey for run in self._blocks.values() for survey in run.surveys}
         singles = {node: x for node, x in enumerate(plan.surveys) if x not in in_blocks}
@@ -45,8 +49,11 @@ class Loaded:
         directory = plan.names_by_text.cells(len(names))
         extra = [DIRECTORY] if directory else []
         has_probes = any(x.calls_ours and not x.bare_call for x in plan.surveys)
-        sheets = Sheets(names + extra, has_probes or bool(self.loops))
-        self.engine = self._engine(singles.values(), extra + sheets.spare, directory)
+        sheets = Sheets(names + extra, _SPARE_SHEETS if has_probes or self.loops else 0)
+        formulas = {block: block.text for block in self._blocks} | {
+            x.formula: x.text for x in singles.values() if self._is_loaded(x)
+        }
+        self.engine = engine_with(book, plan, formulas, extra + sheets.spare, directory)
         self._shelf, self.probes = Shelf(self.engine, sheets), Probes(self.engine, sheets)
         self._twin_sheet = cache(lambda _, engine=self.engine: sheets.take(engine))
         self.sites: dict[Place, list[Site]] = {}
@@ -76,26 +83,6 @@ class Loaded:
         place = survey.formula.place
         return self._rests[place][1] if place in self._rests else self._lifted(survey).rest
 
-    def _engine(
-        self, singles: Iterable[Survey], spare_sheets: list[str], directory: dict[Place, str]
-    ) -> Engine:
-        constants = self._book.constants()
-        formulas = {block: block.text for block in self._blocks} | {
-            survey.formula: survey.text
-            for survey in singles
-            if survey.text
-            and survey.formula not in self.held
-            and (not self._is_lifted(survey) or _intersects(survey))
-        }
-        definition = self._plan.definition
-        engine = Engine(
-            working_copy(self._book, constants | directory, formulas, definition, spare_sheets)
-        )
-        for place, value in constants.items():
-            if isinstance(value, CellError) and value.code not in CLASSIC_ERRORS:
-                engine.set_value(place, value)
-        return engine
-
     def _stages(self, singles: dict[int, Survey]) -> list[list[Site] | Loop]:
         plan = self._plan
         circular = {survey for circle in plan.circles for survey in circle}
@@ -111,11 +98,18 @@ class Loaded:
     def _is_lifted(self, survey: Survey) -> bool:
         return survey.is_rewritten or survey.formula in self.looping
 
+    def _is_loaded(self, survey: Survey) -> bool:
+        is_calculated = bool(survey.text) and survey.formula not in self.held
+        return is_calculated and (not self._is_lifted(survey) or intersects(survey))
+
+    def _lifted(self, survey: Survey) -> Lifted:
+        return lifted_from(survey, self.engine, self._references)
+
     def _prepare(self, survey: Survey) -> list[Site]:
         formula, place = survey.formula, survey.formula.place
         try:
             if formula in self.held:
-                self._hold(formula)
+                hold(formula, self._book, self.engine)
             elif survey.bare_call:
                 self.sites[place] = [survey.bare_call]
                 self.deliver(survey.bare_call, NOT_YET)
@@ -134,40 +128,13 @@ class Loaded:
         except NotCalculable as obstacle:
             survey.obstacle = str(obstacle)
             self.held.add(formula)
-            self._hold(formula)
+            hold(formula, self._book, self.engine)
         return self.sites.get(place, [])
 
-    def _lifted(self, survey: Survey) -> Lifted:
-        place, references, text = survey.formula.place, self._references, survey.text
-        if _intersects(survey):
-            text = as_excel_intersects(self.engine.formula(place))
-        elif survey.formula.form is Form.PLAIN:
-            text = as_one_value(nested(tokenize(text)))
-        return Lifted(references.written_out(text, place), place, references)
-
-    def _hold(self, formula: Formula) -> None:
-        values = self._book.values
-        lacking = None if formula.place in values else CellError("#NAME?")
-        for place in formula.area.places():
-            self.engine.set_value(place, values.get(place, lacking))
-
     def _enter(self, place: Place) -> None:
-        is_looping = self._rests[place][0] in self.looping
-        self.engine.set_formula(self._twin(place) if is_looping else place, self._text(place))
+        formula, rest = self._rests[place]
+        target = self._twin(place) if formula in self.looping else place
+        self.engine.set_formula(target, filling(formula, str(rest)))
 
     def _twin(self, place: Place) -> Place:
         return self._twin_sheet(place[0]), *place[1:]
-
-    def _text(self, place: Place) -> str:
-        formula, rest = self._rests[place]
-        if formula.form is not Form.FIXED_ARRAY:
-            return str(rest)
-        # As Excel fills a fixed array: one value is repeated, and beyond an array is #N/A.
-        size = f"{formula.area.height},{formula.area.width}"
-        return f"TAKE(IF(SEQUENCE({size}),{rest}),{size})"
-
-
-def _intersects(survey: Survey) -> bool:
-    """Whether the engine must first read the formula, to mark where it takes one cell of many."""
-    has_range = survey.roams or survey.has_range
-    return survey.formula.form is Form.PLAIN and has_range and not survey.bare_call

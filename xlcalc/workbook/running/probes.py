@@ -22,7 +22,7 @@ _MAY_GIVE_ARRAY = re.compile(
 # cell comes out as 0. The second never spills.
 _BARE = "{}"
 _ONE_VALUE = 'LET(xlcalc_v,{},IF(TYPE(xlcalc_v)=64,#SPILL!,IF(ISBLANK(xlcalc_v),"",xlcalc_v)))'
-_ANY_SIZE = 'LET(xlcalc_v,{},IF(ISBLANK(xlcalc_v),"",xlcalc_v))'
+ANY_SIZE = 'LET(xlcalc_v,{},IF(ISBLANK(xlcalc_v),"",xlcalc_v))'
 
 
 @dataclass(eq=False, slots=True)
@@ -55,15 +55,15 @@ class Probes:
         """Bring the workbook up to date, and give the formulas' values."""
         probes = [self._probe(*formula) for formula in formulas]
         distinct = dict.fromkeys(probes)
-        values = dict(self._values([x for x in distinct if x.frame != _ANY_SIZE]))
+        values = dict(self._values([x for x in distinct if x.frame != ANY_SIZE]))
         if zeros := [x for x, value in values.items() if x.frame == _BARE and is_zero(value)]:
             for probe in zeros:
                 probe.frame, probe.entered = _ONE_VALUE, ""
             values.update(self._values(zeros))
         for probe in (x for x, value in values.items() if value == NEEDS_ROOM):
             self._take_out(probe)
-            probe.frame = _ANY_SIZE
-        arrays = [probe for probe in distinct if probe.frame == _ANY_SIZE]
+            probe.frame = ANY_SIZE
+        arrays = [probe for probe in distinct if probe.frame == ANY_SIZE]
         for start in range(0, len(arrays), _ROOMS):
             some = arrays[start : start + _ROOMS]
             for probe in some:
@@ -89,7 +89,7 @@ class Probes:
                 self._enter(probe, text)
         self._engine.recalculate()
         for probe in probes:
-            spills = probe.frame == _ANY_SIZE
+            spills = probe.frame == ANY_SIZE
             area = self._engine.spill(probe.place) if spills else area_at(probe.place)
             refuse_above(MAX_RANGE_CELLS, area.size, "cells in one argument of an xlcalc function")
             yield probe, self._engine.values(area)

@@ -9,15 +9,14 @@ from xlcalc.workbook.formulas.sites import Site
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, area_at, sheet_prefix
 
 NEEDS_ROOM = CellError("#SPILL!")
-_SPARE_SHEETS = 48
 
 
 class Sheets:
     """The `spare` ones are loaded with the workbook: adding one later re-reads every formula."""
 
-    def __init__(self, taken_names: Sequence[str], wanted: bool) -> None:
+    def __init__(self, taken_names: Sequence[str], spare: int) -> None:
         self._free_names = (x for n in count(1) if (x := f"xlcalc {n}") not in taken_names)
-        self.spare = list(islice(self._free_names, _SPARE_SHEETS if wanted else 0))
+        self.spare = list(islice(self._free_names, spare))
         self._unused = list(enumerate(self.spare, start=len(taken_names)))
         self.prefixes: dict[int, str] = {}
 

@@ -1,15 +1,16 @@
 """Places in a workbook. Sheets, rows and columns count from 0."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from itertools import product
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 ROWS, COLUMNS = 1_048_576, 16_384
 
 Place: TypeAlias = tuple[int, int, int]
 
+_Value = TypeVar("_Value")
 _CORNER = re.compile(r"(\$?)([A-Za-z]*)(\$?)([0-9]*)")
 
 
@@ -54,6 +55,14 @@ class Area(NamedTuple):
     def places(self) -> Iterator[Place]:
         rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
         return product((self.sheet,), rows, columns)
+
+    def gathered(self, value: Callable[[Place], _Value]) -> _Value | list[list[_Value]]:
+        """Row by row, unless it is one cell."""
+        sheet, top, left, bottom, right = self
+        if top == bottom and left == right:
+            return value((sheet, top, left))
+        columns = range(left, right + 1)
+        return [[value((sheet, row, x)) for x in columns] for row in range(top, bottom + 1)]
 
 
 def area_at(corner: Place, height: int = 1, width: int = 1) -> Area:
