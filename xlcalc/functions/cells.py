@@ -26,6 +26,11 @@ def is_empty(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell[:1].isalnum() and not tidy(cell))
 
 
+def is_same(one: Cell, other: Cell) -> bool:
+    """Unlike ==, this tells TRUE from 1."""
+    return type(one) is type(other) and one == other
+
+
 def shown(cell: object) -> str:
     """The cell's value as a message quotes it."""
     if isinstance(cell, bool):

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
 from xlcalc.numeric import Array
 from xlcalc.probability.arrays import Flags, Indices, squared_norm
-
-_STRIDES = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53]) % 1
+from xlcalc.probability.samples.even import evenly_normal
 
 
 class Component(NamedTuple):
@@ -42,7 +40,7 @@ class Mixture:
         """Each component gives its share of the points, to within one."""
         ends = np.floor(np.cumsum(self.shares) * count + generator.random()).astype(int)
         ends = np.concatenate([[0], np.minimum(ends[:-1], count), [count]])
-        points = _evenly_normal(self._centres.shape[1], count, generator)
+        points = evenly_normal(self._centres.shape[1], count, generator)
         for k, component in self._shaped:
             own = points[:, ends[k] : ends[k + 1]]
             own[:] = component.stretched(own)
@@ -69,21 +67,6 @@ class Mixture:
         """Over the standard normal density."""
         densities, log_greatest = self.relative_densities(points)
         return log_greatest + np.log(self.shares @ densities)
-
-
-def _evenly_normal(size: int, count: int, generator: np.random.Generator) -> Array:
-    """Standard normal points, any run of which covers the space more evenly than chance would.
-
-    They are Richtmyer's sequence with a random shift, so that each point is still unbiased.
-    """
-    points = np.empty((size, count))
-    even, rest = points[: len(_STRIDES)], points[len(_STRIDES) :]
-    np.multiply(_STRIDES[:size, None], np.arange(count), out=even)
-    even += generator.random((len(even), 1))
-    even -= np.floor(even)
-    special.ndtri(np.maximum(even, 1e-16, out=even), out=even)
-    generator.standard_normal(out=rest)
-    return points
 
 
 def effective_count(weights: Array) -> float:

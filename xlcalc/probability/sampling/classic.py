@@ -18,6 +18,7 @@ from xlcalc.probability.space.problem import Draw, Problem
 MONTE_CARLO_SAMPLES = 1_000_000
 IMPORTANCE_SAMPLES = 100_000
 _MOST_CENTRES = 300
+_TRIED_FOR_RECOVERY = 8192
 
 
 def monte_carlo(problem: Problem, times: Array, settings: Settings) -> Estimate:
@@ -112,8 +113,10 @@ def _sampled(
     judged = _times_judged(times, settings)
     if len(judged) > 4:
         trial = mixture or Mixture([Component(np.zeros(problem.size), 1.5)], np.ones(1))
+        # A rough count could not show a recovery that a quarter as many wider samples miss.
+        tried = min(count // 4, _TRIED_FOR_RECOVERY) if settings.rough else _TRIED_FOR_RECOVERY
         lasting = never_recover(
-            failures(problem.draw(trial.sample(8192, settings.generator(1))), judged)
+            failures(problem.draw(trial.sample(tried, settings.generator(1))), judged)
         )
     tally = Tally(times, settings.cumulative, lasting)
     add_samples(tally, problem, mixture, count, settings.generator())

@@ -1,6 +1,6 @@
 """The values in an engine that holds no formulas, each asked for only once."""
 
-from xlcalc.functions.cells import Cell
+from xlcalc.functions.cells import Cell, is_same
 from xlcalc.workbook.engine.formulon import Engine
 from xlcalc.workbook.text.addresses import Place
 
@@ -14,8 +14,8 @@ class KnownValues(dict[Place, Cell]):
         return value
 
     def put(self, place: Place, value: Cell) -> bool:
-        """True unless it is known to be there already. TRUE is not 1."""
-        if place in self and self[place] == value and type(self[place]) is type(value):
+        """True unless it is known to be there already."""
+        if place in self and is_same(self[place], value):
             return False
         self._engine.set_value(place, value)
         self[place] = self._engine.value(place)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import count, islice
 
-from xlcalc.functions.cells import CellError, as_grid
+from xlcalc.functions.cells import Cell, CellError, as_grid, is_same
 from xlcalc.workbook.engine.formulon import Engine
 from xlcalc.workbook.formulas.sites import Site
-from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, area_at, sheet_prefix
+from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, Place, area_at, sheet_prefix
 
 NEEDS_ROOM = CellError("#SPILL!")
 
@@ -35,6 +35,7 @@ class Shelf:
 
     def __init__(self, engine: Engine, sheets: Sheets) -> None:
         self._engine, self._sheets = engine, sheets
+        self._there: dict[Place, Cell] = {}
         self._sheet, self._free_row = 0, ROWS
         self._blocks: dict[Site, Area] = {}
 
@@ -50,7 +51,9 @@ class Shelf:
             block = self._blocks[site] = self._rows(min(height, ROWS))
         area = area_at(block.corner, len(rows), len(rows[0]))
         for place, value in zip(area.places(), (x for row in rows for x in row), strict=True):
-            self._engine.set_value(place, value)
+            if place not in self._there or not is_same(self._there[place], value):
+                self._engine.set_value(place, value)
+                self._there[place] = value
         # The + makes values of the cells, as a function's result is, so that @ takes the first.
         reference = f"(+{self._sheets.prefixes[area.sheet]}{area.address})"
         moved = reference != site.reference
