@@ -8,6 +8,8 @@ May import: filled, assessments, workbook, addin, functions.
 """
 
 import argparse
+import atexit
+import gc
 import importlib
 import os
 import pkgutil
@@ -28,6 +30,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Our matrices are small, so threads cost more than they save. Batch workers inherit this.
     for setting in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(setting, "1")
+    # Python's last search for garbage takes a tenth of a second, and gains nothing.
+    atexit.register(gc.freeze)
     try:
         with guarded_streams():
             return _run(argv)

@@ -12,6 +12,7 @@ from xlcalc.workbook.formulas.addin_prefixes import our_function, plainly_spelle
 from xlcalc.workbook.formulas.references import References, variables_of
 from xlcalc.workbook.formulas.sites import Site, bare_call
 from xlcalc.workbook.limits import MAX_ENGINE_RANGE_CELLS, MAX_FUNCTION_NESTING
+from xlcalc.workbook.planning.single_values import takes_single_values
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, parse_area
 from xlcalc.workbook.text.patterns import text_of
 from xlcalc.workbook.text.tokens import (
@@ -53,15 +54,16 @@ class Survey:
     roams: bool = False
     reads_any_sheet: bool = False
     volatile: bool = False
+    takes_single_values: bool = False
     bare_call: Site | None = None
     obstacle: str = ""
     needs_outside: bool = False
 
     @property
-    def traits(self) -> tuple[bool, bool, bool, bool, bool, bool]:
+    def traits(self) -> tuple[bool, bool, bool, bool, bool, bool, bool]:
         """The fields that follow `reads`, which the formulas of a filled-down column share."""
         uses = self.has_range, self.calls_ours, self.needs_names_written_out
-        return *uses, self.roams, self.reads_any_sheet, self.volatile
+        return *uses, self.roams, self.reads_any_sheet, self.volatile, self.takes_single_values
 
     @property
     def is_rewritten(self) -> bool:
@@ -109,6 +111,7 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
         or bool(names & _ROAMING)
         or (bool(names & _LENGTHENED.keys()) and any(map(_may_lengthen, calls_in(whole))))
     )
+    survey.takes_single_values = takes_single_values(whole)
     survey.reads_any_sheet = "INDIRECT" in names
     asks_for_file = "CELL" in names and '"filename"' in spelled(expansion).lower()
     survey.volatile = asks_for_file or bool(names & _VOLATILE)

@@ -10,8 +10,8 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import chain, repeat
 
-from xlcalc.functions.cells import Cell, CellError, Grid, first_cell
-from xlcalc.workbook.corrections.intersection import as_excel_intersects, as_one_value
+from xlcalc.functions.cells import Cell, CellError, Grid, first_cell, is_zero
+from xlcalc.workbook.corrections.intersection import as_excel_intersects
 from xlcalc.workbook.file.book import Book, Form, Formula
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.formulas.sites import Expression, Site
@@ -32,7 +32,7 @@ from xlcalc.workbook.running.loops import Loop
 from xlcalc.workbook.running.probes import ANY_SIZE
 from xlcalc.workbook.running.scratch import NEEDS_ROOM, Sheets, Shelf
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, Place
-from xlcalc.workbook.text.tokens import UNREADABLE, NotCalculable, nested, tokenize
+from xlcalc.workbook.text.tokens import UNREADABLE, NotCalculable
 
 FEWEST_STAGES = 3
 _MOST_FORMULAS = 5_000
@@ -65,7 +65,7 @@ class OneByOne:
         self.unsettled: list[Place] = []
         sheets = Sheets([sheet.name.casefold() for sheet in book.sheets], spare=2)
         calculated = [x for x in plan.surveys if x.formula not in self.held]
-        to_be_marked = {x.formula: x.text for x in calculated if intersects(x)}
+        to_be_marked = {x.formula: x.text for x in calculated if _needs_marks(x)}
         self._engine = engine = engine_with(book, plan, to_be_marked, sheets.spare, {})
         self._empty_sheet, self._shelf = sheets.take(engine), Shelf(engine, sheets)
         self._known = KnownValues(engine)
@@ -101,7 +101,7 @@ class OneByOne:
             elif survey.is_rewritten or formula.form is not Form.PLAIN:
                 lifted = lifted_from(survey, self._engine, self._references)
                 self._rests[formula], self.sites[place] = lifted.rest, lifted.sites
-            elif intersects(survey):
+            elif _needs_marks(survey):
                 marked = as_excel_intersects(self._engine.formula(place))
                 self._rests[formula] = Expression([marked])
             else:
@@ -130,21 +130,15 @@ class OneByOne:
             if is_new:
                 self._shelf.put(site)
         text = filling(formula, str(self._rests[formula]))
-        if formula.form is Form.PLAIN:
-            value = self._one_value(place, text)
-        else:
+        if formula.form is not Form.PLAIN:
             value = self._engine.evaluate(self._with_room(place), text)
+        elif isinstance(value := self._engine.evaluate(place, text), list):
+            value = NEEDS_ROOM
         if value == _UNKNOWN_NAME and survey.is_rewritten and not self._is_readable(text):
             self._give_up(survey, UNREADABLE)
             return True
         cells = chain.from_iterable(value) if isinstance(value, list) else repeat(value)
-        return sum(map(self._known.put, formula.area.places(), cells)) > 0
-
-    def _one_value(self, place: Place, text: str) -> Cell | Grid:
-        value = self._engine.evaluate(place, text)
-        if isinstance(value, list) or value == NEEDS_ROOM:
-            return self._engine.evaluate(place, as_one_value(nested(tokenize(text))))
-        return value
+        return sum(map(self._known.put, formula.area.places(), map(_in_a_cell, cells))) > 0
 
     def _argument(self, place: Place, expression: Expression) -> Cell | Grid:
         text = ANY_SIZE.format(expression)
@@ -165,3 +159,15 @@ class OneByOne:
             return False
         self._engine.set_value(trial, None)
         return True
+
+
+def _in_a_cell(value: Cell) -> Cell:
+    """A formula's cell is never empty, nor −0."""
+    return 0.0 if value is None or is_zero(value) else value
+
+
+def _needs_marks(survey: Survey) -> bool:
+    """Of where it takes one value of many. The engine puts them in as it loads a formula."""
+    if survey.is_rewritten:
+        return intersects(survey)
+    return survey.formula.form is Form.PLAIN and not survey.takes_single_values

@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 from xlcalc.workbook.limits import MAX_NESTING
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, column_index, shifted
 
-_LETTER = r"[\w.?\\\x80-\U0010ffff]"
+# Letters, digits, _ . ? \ and all beyond ASCII. Said by what it is not, it compiles quicker.
+_LETTER = r"[^\x00-\-/:->@\[\]^`{-\x7f]"
 _CELL = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
 _STRING = r'"(?:[^"]|"")*+"'
 _BRACKETS = r"\[(?:'.|[^][']|\[(?:'.|[^]['])*+\])*+\]"
