@@ -13,3 +13,8 @@ NEVER = 1e99
 # How far, in years, a search for a life looks. One that finds nothing returns the horizon.
 HORIZON = 200.0
 SECONDS_PER_YEAR = 365.25 * 86400
+
+
+def valid_where(holds: Any, value: Floats) -> Floats:
+    """NaN elsewhere. A condition on constants alone, which is usual, costs nothing."""
+    return value if holds is True or holds is np.True_ else np.where(holds, value, np.nan)[()]

@@ -7,7 +7,7 @@ from scipy import special
 
 from xlcalc.errors import NumberError
 from xlcalc.models.regression import fit_power_law
-from xlcalc.numeric import Array, Floats
+from xlcalc.numeric import Array, Floats, valid_where
 
 # Faraday's law for iron: the mm of depth that 1 µA/cm² takes in a year. A 8 has twice this for
 # the diameter, and the 0.232 of A 6 is a misprint.
@@ -23,7 +23,7 @@ def current(t: Floats, t_init: Floats, alpha: Floats, gamma: Floats) -> Floats:
 def penetration(t: Floats, t_init: Floats, alpha: Floats, gamma: Floats) -> Floats:
     """The mean depth of steel lost, in mm (A 6). The current has no integral if gamma <= −1."""
     years = np.maximum(t - t_init, 0)
-    per_current_year = PENETRATION_PER_CHARGE / np.where(gamma > -1, gamma + 1, np.nan)
+    per_current_year = PENETRATION_PER_CHARGE / valid_where(gamma > -1, gamma + 1)
     return _running_current(years, alpha, gamma) * years * per_current_year
 
 

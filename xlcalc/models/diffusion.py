@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlcalc.numeric import NEVER, SECONDS_PER_YEAR, Floats
+from xlcalc.numeric import NEVER, SECONDS_PER_YEAR, Floats, valid_where
 
 MM2_PER_YEAR = {
     "m2/s": 1e6 * SECONDS_PER_YEAR,
@@ -32,4 +32,4 @@ def _positive_part(x: Floats) -> Floats:
 
 def _growth(ageing: Floats) -> Floats:
     """The power of t in the squared depth. A front that would move back is outside the model."""
-    return np.where(ageing <= 1, 1 - ageing, np.nan)[()]
+    return valid_where(ageing <= 1, np.subtract(1, ageing))

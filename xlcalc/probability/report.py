@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +11,7 @@ from xlcalc.errors import InputError
 from xlcalc.numeric import Array
 from xlcalc.probability.analysis import HARMLESS_SHARE, USABLE_COV, Analysis
 from xlcalc.probability.approximation import linearised
-from xlcalc.probability.samples.subset import Simulation, at_one_time
+from xlcalc.probability.samples.subset import Simulation
 from xlcalc.probability.space.definition import Definition, Random
 from xlcalc.probability.space.estimate import Estimate, Settings
 from xlcalc.probability.space.probes import Prober
@@ -150,11 +149,9 @@ def _from_failures(analysis: Analysis, times: Array, beta: float) -> tuple[Array
     """The way to the centre of the failures stands in for the way to the design point."""
     problem, settings = analysis.problem, analysis.settings
     side = np.array([-1.0 if beta < 0 else 1.0])
-    simulation = Simulation(
-        partial(at_one_time, problem), problem.size, 400, 10, settings.generator()
-    )
+    simulation = Simulation(problem, 400, 10, settings.generator())
     (trail,) = simulation.run(times, side, settings.reach)
-    everywhere = problem.standard(simulation.unconditional(times))
+    everywhere = problem.standard(simulation.unconditional())
     centre = trail.across.sum(axis=1) / trail.across.shape[1]
     (on_surface,) = Prober(problem, times).first_on_rays(
         centre[None], np.array([0]), lambda x: x < 0

@@ -10,6 +10,7 @@ from scipy import special
 from xlcalc.numeric import Array
 from xlcalc.probability.samples.fitting import moments
 from xlcalc.probability.samples.mixture import resampled
+from xlcalc.probability.samples.tally import BLOCK
 from xlcalc.probability.space.estimate import Estimate, Settings, signed_beta
 from xlcalc.probability.space.problem import Problem
 
@@ -55,7 +56,7 @@ def estimate(problem: Problem, times: Array, settings: Settings) -> Estimate:
             size = problem.once + (problem.size - problem.once) * len(years)
             evaluation = partial(_in_any_year, problem, years)
         chains = max(min(count, 5 * _MOST_NUMBERS // size) // 10, 25)
-        simulation = Simulation(evaluation, size, chains, 10, settings.generator())
+        simulation = Simulation(problem, chains, 10, settings.generator(), (evaluation, size))
         (trail,) = simulation.run(np.array([t]), np.ones(1), settings.reach)
         pf = trail.probability * np.mean(trail.margins < 0)
         undefined = trail.probability * np.mean(trail.margins == -np.inf)
@@ -84,13 +85,13 @@ def explore(
     generator: np.random.Generator,
 ) -> list[Trail]:
     """A quick simulation, for where the failures are rather than how likely."""
-    simulation = Simulation(partial(at_one_time, problem), problem.size, chains, 5, generator)
+    simulation = Simulation(problem, chains, 5, generator)
     trails = simulation.run(times, sides, reach)
     # Short chains can die out in a narrow valley, which is no sign that nothing lies at its end.
     lost = [i for i, x in enumerate(trails) if x.is_narrow and not x.across.size]
     if lost:
         more = max(chains, _THOROUGH_CHAINS // len(lost), min(5 * problem.size, _THOROUGH_CHAINS))
-        simulation = Simulation(partial(at_one_time, problem), problem.size, more, 15, generator)
+        simulation = Simulation(problem, more, 15, generator)
         for i, trail in zip(lost, simulation.run(times[lost], sides[lost], reach), strict=True):
             trails[i] = trail
     return trails
@@ -114,17 +115,21 @@ def _in_any_year(problem: Problem, years: Array, points: Array, _: Array) -> tup
 
 
 class Simulation:
-    """Each level has `chains` chains of `length` states, for every time at once."""
+    """Each level has `chains` chains of `length` states, for every time at once.
+
+    A `space` has more coordinates than the problem: it says how to evaluate them, and how many.
+    """
 
     def __init__(
         self,
-        evaluation: Evaluation,
-        size: int,
+        problem: Problem,
         chains: int,
         length: int,
         generator: np.random.Generator,
+        space: tuple[Evaluation, int] | None = None,
     ) -> None:
-        self._evaluation, self._size, self._generator = evaluation, size, generator
+        self._problem, self._generator = problem, generator
+        self._evaluation, self._size = space or (partial(at_one_time, problem), problem.size)
         self._chains, self._length = chains, length
 
     def run(self, times: Array, sides: Array, reach: float) -> list[Trail]:
@@ -135,27 +140,27 @@ class Simulation:
             self._move(active)
         return trails
 
-    def unconditional(self, times: Array) -> Array:
+    def unconditional(self) -> Array:
         """Points as the variables lie, whatever g is."""
-        return self._first_level(times[:1], np.ones(1))[0].points
+        count = self._chains * self._length
+        points = self._generator.standard_normal((self._size, count))
+        if not self._problem.evidence:
+            return points
+        more = max(count, min(8 * count, _MOST_NUMBERS // self._size))
+        points = self._generator.standard_normal((self._size, more))
+        blocks = np.array_split(points[: self._problem.size], more // BLOCK + 1, axis=1)
+        log_weights = np.concatenate([self._problem.draw(x).log_weight() for x in blocks])
+        return points[:, resampled(np.exp(log_weights - log_weights.max()), count, self._generator)]
 
     def _margins(self, points: Array, times: Array, sides: Array) -> tuple[Array, Array]:
         g, log_weights = self._evaluation(points, times[:, None])
         return sides[:, None] * np.where(np.isnan(g), -np.inf, g), log_weights
 
     def _first_level(self, times: Array, sides: Array) -> list[Trail]:
-        count = self._chains * self._length
-        points = self._generator.standard_normal((self._size, 1, count))
-        margins, log_weights = self._margins(points, times, sides)
-        if log_weights.any():
-            more = max(count, min(8 * count, _MOST_NUMBERS // self._size))
-            points = self._generator.standard_normal((self._size, 1, more))
-            log_weights = self._margins(points, times[:1], sides[:1])[1][0]
-            chosen = resampled(np.exp(log_weights - log_weights.max()), count, self._generator)
-            points = points[:, :, chosen]
-            margins, log_weights = self._margins(points, times, sides)
+        points = self.unconditional()
+        margins, log_weights = self._margins(points[:, None], times, sides)
         return [
-            Trail(t, side, points[:, 0], margin, log_weights[0])
+            Trail(t, side, points, margin, log_weights[0])
             for t, side, margin in zip(times, sides, margins, strict=True)
         ]
 
