@@ -99,6 +99,12 @@ class Session:
             problems = self._problems(results, findings)
             return Outcome(inputs, results, problems, self._warnings(findings))
 
+    def single_result_names(self) -> list[str]:
+        """Of the wanted results that are one value. Only a run can tell that of a spill."""
+        if all(is_single(x) and not x.follows_spill for x in self._results):
+            return [named.name for named in self._results]
+        return [name for name, value in self.run().results.items() if not isinstance(value, list)]
+
     def _find_stored_in(self, area: Area) -> list[Place]:
         values = self.book.values
         if area.size < len(values):

@@ -16,7 +16,7 @@ from xlcalc.errors import CannotRun
 from xlcalc.workbook.batch import processes
 from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
 from xlcalc.workbook.batch.cluster import run_on_cluster
-from xlcalc.workbook.batch.job import Job, Settings, single_results
+from xlcalc.workbook.batch.job import Job, Settings
 from xlcalc.workbook.batch.journal import Journal, journal_path, open_journal
 from xlcalc.workbook.batch.output import check_output, is_xlsx, refuse_to_replace, write_output
 from xlcalc.workbook.batch.overview import Summary, spread
@@ -64,7 +64,7 @@ def open_batch(request: Request) -> Iterator["Batch"]:
     content = read_workbook(request.workbook)
     job = Job(content, str(request.workbook), keep_workbooks=request.workbooks is not None)
     session = job.session()
-    results = list(single_results(session.run({})))
+    results = session.single_result_names()
     if not session.inputs:
         raise CannotRun(f"{job.name}: it has no input; give a name to each cell that a row fills")
     if not results:

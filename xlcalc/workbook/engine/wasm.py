@@ -10,7 +10,7 @@ import struct
 import sys
 import weakref
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -54,14 +54,16 @@ class Instance:
             raise Unusable(
                 f"the formula engine cannot start ({cause}); allow it more memory, as by ulimit -v"
             ) from None
-        self._exports = instance.exports(self._store)
+        # Asking the instance for its exports would wrap all of them, which is slow.
+        linker.define_instance(self._store, "formulon", instance)
+        self._export: Callable[[str], Any] = partial(linker.get, self._store, "formulon")
         self._find_memory()
-        self._exports["_initialize"](self._store)
+        self._export("_initialize")(self._store)
         self._malloc, self.free = self.function("malloc"), self.function("free")
 
     def function(self, name: str) -> Callable[..., int]:
         """An export that takes numbers and returns a status, a count or a pointer."""
-        store, export = self._store, self._exports[name]
+        store, export = self._store, self._export(name)
         layout = struct.Struct("<" + "".join(_FORMATS[str(x)] for x in export.type(store).params))
         count = max(layout.size // 16, 1)
         slots, trap = (_ffi.wasmtime_val_raw_t * count)(), ctypes.c_void_p()
@@ -99,7 +101,7 @@ class Instance:
         return ctypes.string_at(self._base + pointer).decode(errors="replace") if pointer else ""
 
     def _find_memory(self) -> None:
-        self._base = ctypes.addressof(self._exports["memory"].data_ptr(self._store).contents)
+        self._base = ctypes.addressof(self._export("memory").data_ptr(self._store).contents)
         self.memory = _ADDRESSES.from_address(self._base)
 
 
