@@ -129,6 +129,7 @@ class Simulation:
         space: tuple[Evaluation, int] | None = None,
     ) -> None:
         self._problem, self._generator = problem, generator
+        self._evaluation: Evaluation
         self._evaluation, self._size = space or (partial(at_one_time, problem), problem.size)
         self._chains, self._length = chains, length
 

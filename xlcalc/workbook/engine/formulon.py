@@ -2,6 +2,7 @@
 
 import datetime
 import struct
+import threading
 from collections.abc import Callable
 from functools import cache
 
@@ -21,6 +22,7 @@ ERRORS = (
 _BLANK, _NUMBER, _BOOLEAN, _TEXT, _ERROR = range(5)
 _AS_NUMBER, _AS_INTEGER = struct.Struct("<i4xd"), struct.Struct("<8xI")
 _WORDS = struct.Struct("<5I")
+_CATALOGUE_IN_USE = threading.Lock()
 
 
 class Engine:
@@ -95,10 +97,8 @@ class Engine:
 
     def evaluate(self, place: Place, text: str) -> Cell | Grid:
         """What the formula would give in that place, which stays as it is. #NAME? if unreadable."""
-        pointer = self._wasm.store(f"={text}".encode(errors="replace"))
-        status = self._evaluate(self._handle, *place, pointer, self._out, self._out + 4)
-        self._wasm.free(pointer)
-        self._check(status)
+        pointer = self._wasm.lend(f"={text}")
+        self._check(self._evaluate(self._handle, *place, pointer, self._out, self._out + 4))
         height, width = self._words()[:2]
         if height == width == 1:
             return self._evaluated(0)
@@ -129,10 +129,7 @@ class Engine:
         self._check(self._export("fm_workbook_" + action)(self._handle, *arguments))
 
     def _do_with_text(self, action: str, *arguments: float, text: str) -> None:
-        pointer = self._wasm.store(text.encode(errors="replace"))
-        status = self._export("fm_workbook_" + action)(self._handle, *arguments, pointer)
-        self._wasm.free(pointer)
-        self._check(status)
+        self._do(action, *arguments, self._wasm.lend(text))
 
     def _check(self, status: int) -> None:
         if status:
@@ -143,11 +140,11 @@ class Engine:
 @cache
 def is_native(name: str) -> bool:
     """Whether the engine knows a function of that name."""
-    wasm, describe = _catalogue()
-    pointer, out = wasm.store(name.encode(errors="replace")), wasm.allocate(64)
-    status = describe(pointer, out)
-    wasm.free(pointer)
-    wasm.free(out)
+    with _CATALOGUE_IN_USE:
+        wasm, describe = _catalogue()
+        out = wasm.allocate(64)
+        status = describe(wasm.lend(name), out)
+        wasm.free(out)
     return status == 0
 
 

@@ -10,7 +10,7 @@ import struct
 import sys
 import weakref
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -56,10 +56,11 @@ class Instance:
             ) from None
         # Asking the instance for its exports would wrap all of them, which is slow.
         linker.define_instance(self._store, "formulon", instance)
-        self._export: Callable[[str], Any] = partial(linker.get, self._store, "formulon")
+        self._linker = linker
         self._find_memory()
         self._export("_initialize")(self._store)
         self._malloc, self.free = self.function("malloc"), self.function("free")
+        self._lent = self._room = 0
 
     def function(self, name: str) -> Callable[..., int]:
         """An export that takes numbers and returns a status, a count or a pointer."""
@@ -97,8 +98,21 @@ class Instance:
         ctypes.memmove(self._base + pointer, data, len(data) + 1)
         return pointer
 
+    def lend(self, text: str) -> int:
+        """As `store`, in a place that the next text takes over."""
+        data = text.encode(errors="replace")
+        if len(data) >= self._room:
+            larger = self.allocate(2 * len(data) + 1)
+            self.free(self._lent)
+            self._lent, self._room = larger, 2 * len(data) + 1
+        ctypes.memmove(self._base + self._lent, data, len(data) + 1)
+        return self._lent
+
     def text(self, pointer: int) -> str:
         return ctypes.string_at(self._base + pointer).decode(errors="replace") if pointer else ""
+
+    def _export(self, name: str) -> Any:
+        return self._linker.get(self._store, "formulon", name)
 
     def _find_memory(self) -> None:
         self._base = ctypes.addressof(self._export("memory").data_ptr(self._store).contents)

@@ -52,7 +52,7 @@ def reader_as_zero(plan: Plan, place: Place) -> Place | None:
 
 def _uses(plan: Plan, place: Place) -> Iterator[tuple[Place, _Use]]:
     """Those in formulas with ISBLANK come first, since a test ends the search."""
-    readers = [x for x in plan.surveys if any(area.holds(place) for area in x.reads)]
+    readers = [plan.surveys[node] for node in plan.readers.of_cells([place])]
     for survey in sorted(readers, key=lambda x: "ISBLANK(" not in x.formula.text):
         if not survey.bare_call:
             uses = _uses_in(plan.tree(survey), _Use.COPIED, plan, place)

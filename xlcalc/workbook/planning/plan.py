@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, cached_property
 
 from xlcalc.workbook.corrections.indirect import NamesByText
 from xlcalc.workbook.corrections.pipeline import Corrections
@@ -11,6 +11,7 @@ from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.planning.data_tables import Trial, margins, trials_of
 from xlcalc.workbook.planning.filled_down import surveyed_by_runs
 from xlcalc.workbook.planning.ordering import Graph
+from xlcalc.workbook.planning.readers import Readers
 from xlcalc.workbook.planning.survey import Survey, surveyed
 from xlcalc.workbook.text.addresses import Area
 from xlcalc.workbook.text.tokens import Call, Node, NotCalculable, nested, without_spaces
@@ -58,6 +59,10 @@ class Plan:
         self.roaming |= {node for node, survey in enumerate(self.surveys) if survey.roams}
         self.idle: set[Formula] = set()
         self._refuse_tangled_tables()
+
+    @cached_property
+    def readers(self) -> Readers:
+        return Readers(survey.reads for survey in self.surveys)
 
     def keep_to(self, needed: set[int]) -> None:
         """Leave the other nodes idle."""

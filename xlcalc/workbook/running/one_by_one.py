@@ -16,7 +16,6 @@ from xlcalc.workbook.file.book import Book, Form, Formula
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.formulas.sites import Expression, Site
 from xlcalc.workbook.planning.plan import Plan
-from xlcalc.workbook.planning.readers import Readers
 from xlcalc.workbook.planning.survey import Survey
 from xlcalc.workbook.running.calls import Calls
 from xlcalc.workbook.running.entering import (
@@ -36,6 +35,8 @@ from xlcalc.workbook.text.tokens import UNREADABLE, NotCalculable
 
 FEWEST_STAGES = 3
 _MOST_FORMULAS = 5_000
+# After more changes, calculating all is quicker than finding what they reach.
+_MOST_TRACED = 1_000
 # They skip the cells that hold formulas like their own.
 _SEES_FORMULAS = re.compile(r"SUBTOTAL|AGGREGATE", re.IGNORECASE)
 _UNKNOWN_NAME = CellError("#NAME?")
@@ -75,16 +76,20 @@ class OneByOne:
         self._rests: dict[Formula, Expression] = {}
         for survey in calculated:
             self._prepare(survey)
-        self._readers, self._due = Readers(plan), set(plan.order)
+        self._due = set(plan.order)
+        self._followers: list[list[int]] = [[] for _ in plan.graph.precedents]
+        for node in plan.order:
+            for earlier in plan.graph.precedents[node]:
+                self._followers[earlier].append(node)
 
     def run(self, changes: Mapping[Place, Cell]) -> None:
         moved = [place for place, value in changes.items() if self._known.put(place, value)]
-        self._due.update(self._readers.of_cells(moved))
-        surveys = self._plan.surveys
-        for node in self._plan.order:
+        plan, surveys = self._plan, self._plan.surveys
+        self._due.update(plan.order if len(moved) > _MOST_TRACED else plan.readers.of_cells(moved))
+        for node in plan.order:
             if node in self._due:
                 if node >= len(surveys) or self._calculate(surveys[node]):
-                    self._due.update(self._readers.of_node[node])
+                    self._due.update(self._followers[node])
                 self._due.remove(node)
 
     def evaluate(self, formulas: Sequence[tuple[Place, Expression]]) -> list[Cell | Grid]:

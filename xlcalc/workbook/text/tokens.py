@@ -150,16 +150,22 @@ def nested(tokens: Iterable[Token]) -> list[Node]:
 
 
 def flattened(nodes: Iterable[Node]) -> Iterator[Token]:
+    tokens: list[Token] = []
+    _flatten(nodes, tokens)
+    return iter(tokens)
+
+
+def _flatten(nodes: Iterable[Node], tokens: list[Token]) -> None:
     for node in nodes:
         if isinstance(node, Token):
-            yield node
+            tokens.append(node)
             continue
-        yield node.opening
+        tokens.append(node.opening)
         for position, argument in enumerate(node.arguments):
             if position:
-                yield COMMA
-            yield from flattened(argument)
-        yield CLOSE
+                tokens.append(COMMA)
+            _flatten(argument, tokens)
+        tokens.append(CLOSE)
 
 
 def calls_in(nodes: Iterable[Node]) -> Iterator[Call]:
