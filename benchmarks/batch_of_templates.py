@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+import statistics
 import subprocess
 import tempfile
 import zipfile
@@ -24,22 +25,23 @@ def measure() -> Iterator[Measurement]:
         released, register, output = (Path(scratch, x) for x in ("released", "r.csv", "out.csv"))
         _unpack_release(released)
         for kind, (rows, ranges) in _STOCKS.items():
-            seconds, results = [], []
-            for checkout in (_TOP, released):
-                command = ("batch", f"workbooks/{kind}.xlsx", register, "-o", output, "--jobs", 2)
-                # The first run compiles the bytecode.
-                for size in (1, rows):
-                    _write_register(register, size, ranges)
-                    taken, _ = whole_command(*command, checkout=checkout)
-                seconds.append(taken)
-                with output.open(encoding="utf-8-sig", newline="") as file:
-                    results.append(list(csv.DictReader(file)))
-            pairs = list(zip(*results, strict=True))
+            command = ("batch", f"workbooks/{kind}.xlsx", register, "-o", output, "--jobs", 2)
+            seconds: dict[Path, list[float]] = {_TOP: [], released: []}
+            results = {}
+            # The first run compiles the bytecode. They take turns, as the machine's speed drifts.
+            for size in (1, rows, rows, rows):
+                _write_register(register, size, ranges)
+                for checkout, taken in seconds.items():
+                    taken.append(whole_command(*command, checkout=checkout)[0])
+                    with output.open(encoding="utf-8-sig", newline="") as file:
+                        results[checkout] = list(csv.DictReader(file))
+            pairs = list(zip(*results.values(), strict=True))
             same = sum(now["status"] == then["status"] for now, then in pairs)
-            apart = max(abs(float(now["life"]) - float(then["life"])) for now, then in pairs)
-            note = f"{same} of {rows} verdicts the same; lives within {apart:.2g} years"
+            apart = max(abs(float(now["life"]) / float(then["life"]) - 1) for now, then in pairs)
+            note = f"{same} of {rows} verdicts the same; lives within {apart:.1%}"
             work = f"batch of the {kind} example, {rows} rows"
-            yield Measurement(work, seconds[0], "xlcalc 1.0.0", seconds[1], 0.5, note)
+            ours, theirs = (statistics.median(taken[1:]) for taken in seconds.values())
+            yield Measurement(work, ours, "xlcalc 1.0.0", theirs, 0.5, note)
 
 
 def _unpack_release(folder: Path) -> None:

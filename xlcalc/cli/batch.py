@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from xlcalc.cli import DONE, INTERRUPTED, PROBLEMS, Commands, complain
 
 if TYPE_CHECKING:
+    from xlcalc.workbook.batch.processes import Worker
     from xlcalc.workbook.batch.run import Batch
 
 _MOST_ROWS_LISTED = 20
@@ -73,6 +74,16 @@ def _assignment(text: str) -> tuple[str, str]:
 
 
 def _run(arguments: argparse.Namespace) -> int:
+    from xlcalc.workbook.batch.processes import head_start
+
+    with _terminate_as_interrupt():
+        if arguments.cluster is not None:
+            return _run_rows(arguments, [])
+        with head_start(arguments.jobs, "xlcalc.workbook.batch.job") as started:
+            return _run_rows(arguments, started)
+
+
+def _run_rows(arguments: argparse.Namespace, started: list["Worker"]) -> int:
     from xlcalc.workbook.batch.run import Request, open_batch, runner_for
     from xlcalc.workbook.registers.register import Reading
 
@@ -87,7 +98,7 @@ def _run(arguments: argparse.Namespace) -> int:
         arguments.table,
         dict(arguments.column),
     )
-    with _terminate_as_interrupt(), open_batch(request) as batch:
+    with open_batch(request) as batch:
         finished = batch.journal.finished()
         print(*batch.notes, sep="\n", file=sys.stderr)
         if finished:
@@ -96,7 +107,8 @@ def _run(arguments: argparse.Namespace) -> int:
             print("Starting again: the unfinished run had other files or options.", file=sys.stderr)
         try:
             with _Progress(finished, batch.size) as progress:
-                runner = runner_for(arguments.jobs, arguments.cluster, batch.size - finished)
+                rows = batch.size - finished
+                runner = runner_for(arguments.jobs, arguments.cluster, rows, started)
                 batch.run(runner, progress.advance)
         except KeyboardInterrupt:
             if not (finished := batch.journal.finished()):

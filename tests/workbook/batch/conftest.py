@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 import pytest
 
 from tests.sheets import xlcalc
@@ -11,7 +13,7 @@ class InThisProcess:
         self.positions = []
         self.interrupt_after = None
 
-    def __call__(self, prepare, tasks, jobs):
+    def __call__(self, prepare, tasks, jobs, started=()):
         run = prepare()
         for position, settings in tasks:
             if len(self.positions) == self.interrupt_after:
@@ -25,6 +27,7 @@ class InThisProcess:
 def workers(monkeypatch):
     runner = InThisProcess()
     monkeypatch.setattr("xlcalc.workbook.batch.processes.run_in_processes", runner)
+    monkeypatch.setattr("xlcalc.workbook.batch.processes.head_start", lambda *_: nullcontext([]))
     return runner
 
 

@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -10,7 +11,11 @@ from tests.sheets import xlcalc
 from tests.workbook.batch import crashing
 from tests.workbook.batch.stock import column, expected_beta, write_register
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.batch.processes import run_in_processes
+from xlcalc.workbook.batch.processes import head_start, run_in_processes
+
+
+def children():
+    return set(multiprocessing.active_children())
 
 
 @pytest.mark.parametrize("jobs", [1, 3])
@@ -25,6 +30,25 @@ def test_a_worker_that_dies_costs_only_its_row(jobs):
 def test_workers_that_cannot_start_end_the_run():
     with pytest.raises(CannotRun, match="stop as they start"):
         list(run_in_processes(crashing.die_at_once, [(0, 1)], 1))
+
+
+def test_a_worker_with_a_head_start_is_used_and_none_is_left_behind():
+    others = children()
+    with head_start(2, crashing.__name__) as started:
+        early = {child.pid for child in children() - others}
+        ((_, (square, worker)),) = run_in_processes(crashing.squares, [(0, 3)], 1, started)
+    assert (square, worker in early) == (9, True)
+    assert children() <= others
+
+
+def test_a_worker_that_dies_during_its_head_start_costs_no_row():
+    others = children()
+    with head_start(1, crashing.__name__) as started:
+        for child in children() - others:
+            child.kill()
+            child.join()
+        found = list(run_in_processes(crashing.squares, enumerate([2, 3]), 1, started))
+    assert [result[0] for _, result in found] == [4, 9]
 
 
 def test_no_rows_need_no_workers():

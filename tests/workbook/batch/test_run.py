@@ -191,9 +191,9 @@ def test_rows_are_kept_when_the_output_cannot_be_written(batch, workers, out, mo
     lock = out.with_name("~$out.xlsx")
     batch(STOCK[:2], out)
 
-    def opened_meanwhile(*arguments, jobs):
+    def opened_meanwhile(*arguments, **options):
         lock.touch()
-        return workers(*arguments, jobs)
+        return workers(*arguments, **options)
 
     with monkeypatch.context() as patch:
         patch.setattr("xlcalc.workbook.batch.processes.run_in_processes", opened_meanwhile)

@@ -5,11 +5,12 @@ only one lost. The standard library's pools lose every row in hand, or hang.
 """
 
 import contextlib
+import importlib
 import multiprocessing
 import os
 import pickle
 import signal
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
@@ -19,6 +20,8 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _MOST_FAILED_STARTS = 3
+# The register may turn out to have only a few rows.
+_MOST_STARTED_EARLY = 8
 # Windows cannot wait for more pipes at once.
 _MOST_WORKERS_ON_WINDOWS = 61
 
@@ -37,22 +40,41 @@ def run_here(
     yield from ((key, run(task)) for key, task in tasks)
 
 
+@contextlib.contextmanager
+def head_start(jobs: int | None, module: str) -> Iterator[list["Worker"]]:
+    """Workers that import a module while the caller still finds out what they are to do."""
+    started: list[Worker] = []
+    try:
+        for _ in range(min(jobs or usable_cores(), usable_cores(), _MOST_STARTED_EARLY)):
+            started.append(Worker(module))
+        yield started
+    finally:
+        for worker in started:
+            worker.stop()
+
+
 def run_in_processes(
-    prepare: Callable[[], Callable[[Task], Result]], tasks: Iterable[tuple[int, Task]], jobs: int
+    prepare: Callable[[], Callable[[Task], Result]],
+    tasks: Iterable[tuple[int, Task]],
+    jobs: int,
+    started: Iterable["Worker"] = (),
 ) -> Generator[tuple[int, Result | None], None, None]:
     """Each task's result as it comes, or None if its worker died. Each worker prepares once."""
     if os.name == "nt":
         jobs = min(jobs, _MOST_WORKERS_ON_WINDOWS)
     preparation = pickle.dumps(prepare)
-    waiting = iter(tasks)
+    waiting, unused = iter(tasks), iter(started)
     upcoming = next(waiting, None)
-    workers: dict[Any, _Worker] = {}
+    workers: dict[Any, Worker] = {}
     failed_starts = 0
     try:
         while upcoming or any(worker.task is not None for worker in workers.values()):
             while upcoming and len(workers) < jobs:
-                worker = _Worker(preparation)
+                worker = next(unused, None) or Worker()
                 workers[worker.pipe] = worker
+                # One that has died already is found out below.
+                with contextlib.suppress(OSError):
+                    worker.pipe.send_bytes(preparation)
             for pipe in wait(list(workers)):
                 worker, result = workers[pipe], None
                 finished, worker.task = worker.task, None
@@ -76,14 +98,14 @@ def run_in_processes(
             worker.stop()
 
 
-class _Worker:
-    def __init__(self, preparation: bytes) -> None:
+class Worker:
+    def __init__(self, module: str = __name__) -> None:
         # A fork would copy the formula engine's threads in mid-step, and Windows has none.
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self.task: int | None = None
         self.ready = False
-        self._process = context.Process(target=_serve, args=(far_end, preparation), daemon=True)
+        self._process = context.Process(target=_serve, args=(far_end, module), daemon=True)
         self._process.start()
         far_end.close()
 
@@ -93,11 +115,12 @@ class _Worker:
         self.pipe.close()
 
 
-def _serve(pipe: Any, preparation: bytes) -> None:
-    """`preparation` comes pickled, so that nothing heavy is imported before Ctrl+C is ignored."""
+def _serve(pipe: Any, module: str) -> None:
+    """Nothing heavy is imported before Ctrl+C is ignored."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    run = pickle.loads(preparation)()
+    importlib.import_module(module)
     with contextlib.suppress(EOFError, ConnectionError):
+        run = pipe.recv()()
         pipe.send(None)
         while True:
             pipe.send(run(pipe.recv()))

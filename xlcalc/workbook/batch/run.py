@@ -193,11 +193,13 @@ class Batch:
         return spread(name, array("d", self.journal.clean_numbers(name)))
 
 
-def runner_for(jobs: int | None, cluster: str | None, rows: int) -> Runner:
+def runner_for(
+    jobs: int | None, cluster: str | None, rows: int, started: Iterable[processes.Worker] = ()
+) -> Runner:
     """With no `jobs`, one process for each core."""
     if cluster is None:
         count = max(1, min(jobs or processes.usable_cores(), rows))
-        return partial(processes.run_in_processes, jobs=count)
+        return partial(processes.run_in_processes, jobs=count, started=started)
     if not cluster.strip():
         raise CannotRun("--cluster is empty; it needs the scheduler's address, as tcp://HOST:PORT")
     return partial(run_on_cluster, address=cluster)
