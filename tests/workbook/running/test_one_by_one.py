@@ -18,6 +18,16 @@ from xlcalc.workbook.text.addresses import column_letters
 
 EXAMPLES = sorted((Path(__file__).parents[3] / "workbooks").glob("*.xlsx"))
 LEFT_TO_THE_ENGINE = r"OFFSET|SWITCH|SUBTOTAL|AGGREGATE|\bLOOKUP|(SUM|AVERAGE)IF\(.*INDEX"
+# What the templates' guards are made of.
+GUARDS = """
+    ADDRESS(<i>,COLUMN(<R>),4) COLUMN(<R>)&<v> COLUMN(<T>)+<v> COLUMNS(<T>) LOWER(<v>) REPT(<v>,<i>)
+    _xlfn.NUMBERVALUE(<v>) _xlfn.ISFORMULA(<v>) YEAR(<v>) PI()*<v> IF(<c>,NA(),<v>) INDEX(<R>,0)
+    SUMPRODUCT(--ISERROR(<R>)) SUMPRODUCT(--_xlfn.ISFORMULA(<R>)) SUMPRODUCT(MIN(ABS(<R>),<v>))
+    SUMPRODUCT(MAX((1-ISNUMBER(<R>))*ROW(<R>))) SUMPRODUCT(LEN(SUBSTITUTE(LOWER(<v>),{"a","t"},"")))
+    SUMPRODUCT(LEN(TRIM(<R>))) SUMPRODUCT(<R>*IF(<c>,<v>,<v>)) SUM(IF(<c>,{1,2},<v>))
+    LEN({"ab","c"})
+""".split()  # noqa: SIM905
+SHAPES = (*seeded_formulas.ONE_VALUE, *seeded_formulas.OTHERS, *GUARDS)
 CHAIN = {"A1": 1, "B1": "=FAILURE_PROBABILITY(A1)"}
 CHAIN |= {"B2": "=FAILURE_PROBABILITY(B1)", "B3": "=FAILURE_PROBABILITY(B2)"}
 BETA = {"beta": "=Sheet1!$A$1"}
@@ -61,7 +71,7 @@ def seeded_workbook(draw, columns):
 
     def formula(as_array):
         while True:
-            text = seeded_formulas.formula(draw, as_array, is_intricate=draw.random() < 0.6)
+            text = seeded_formulas.formula(draw, as_array, draw.random() < 0.6, SHAPES)
             if not re.search(LEFT_TO_THE_ENGINE, text):
                 return text
 
