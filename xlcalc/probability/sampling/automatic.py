@@ -43,6 +43,9 @@ def estimate(problem: Problem, times: Array, settings: Settings) -> Estimate:
     found = _sampled(
         problem, mixture, Tally(times, settings.cumulative, lasting), settings, precision
     )
+    # A rough look that reaches its floor is followed by a closer one, which is checked.
+    if settings.rough and found.beta.min() < settings.floor:
+        return found
     if _contradicted(found, problem, times, settings, precision.for_checking, lasting):
         # What the searches missed is likely enough for plain sampling, so let that lead.
         shares = np.append(mixture.shares[0] + 4, mixture.shares[1:])
