@@ -43,6 +43,24 @@ def test_an_empty_cell_that_an_array_if_picks_is_0():
     each(cases, as_array=True)
 
 
+@pytest.mark.parametrize("place", ["H1:H2", "H1#"])
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "IF(C1:C2>0,A3)",
+        "+IF(A1>0,(IF(C1:C2>0,)))",
+        "IFERROR(1/(C1:C2-C1:C2),INDEX(loads,3))",
+        "INDEX(CHOOSE(SIGN(C1:C2),A3),0,1)",
+        "_xlfn.SWITCH(SIGN(C1:C2),1,A3)",
+        "_xlfn.MAP(C1:C2,_xlfn.LAMBDA(_xlpm.x,A3))",
+        "IF(C1:C2>FAILURE_PROBABILITY(A1),A3)",
+    ],
+)
+def test_an_array_formula_leaves_none_of_its_cells_empty(place, formula):
+    done = calculated(DATA | {place: f"={formula}", "J1": "=COUNT(H1:H2)"}, NAMES)
+    assert [done["H1"], done["H2"], done["J1"], done.problems] == [0, 0, 2, {}]
+
+
 def test_numbers_within_rounding_of_a_step():
     each(
         {

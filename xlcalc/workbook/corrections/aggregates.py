@@ -4,7 +4,7 @@ from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.file.book import Form
 from xlcalc.workbook.formulas.addin_prefixes import our_function
 from xlcalc.workbook.text.functions import GIVE_REFERENCES, has_array
-from xlcalc.workbook.text.patterns import filled, with_argument
+from xlcalc.workbook.text.patterns import filled, text_of, with_argument
 from xlcalc.workbook.text.tokens import (
     COLON,
     Call,
@@ -14,6 +14,8 @@ from xlcalc.workbook.text.tokens import (
     flattened,
     has_whole_lines,
     nested,
+    tokenize,
+    without_spaces,
 )
 
 SKIP_NON_NUMBERS = (
@@ -54,6 +56,38 @@ def _picked(nodes: list[Node], is_array: bool) -> list[Node]:
                 return [filled(f"IF(TYPE(_1)=64,{_EMPTY_AS_0},_2)", whole, test, [within])]
             return [within]
     return nodes
+
+
+def may_spread_an_empty_cell(nodes: list[Node]) -> bool:
+    """Where one empty cell is picked many times, the engine fills an array's cells with nothing."""
+    is_one_term = sum(node != Token("mark", "+") for node in without_spaces(nodes)) == 1
+    return is_one_term and any(map(_may_repeat_an_empty_cell, calls_in(nodes)))
+
+
+def with_0_for_empty(text: str) -> str:
+    return text_of([filled(_EMPTY_AS_0, nested(tokenize(text)))])
+
+
+def _may_repeat_an_empty_cell(call: Call) -> bool:
+    if call.name == "LAMBDA":
+        return _may_be_one_empty_cell(call.arguments[-1])
+    if call.name not in (*_PICKERS, "SWITCH"):
+        return False
+    test, *branches = call.arguments
+    return (has_array(test) or _may_give_array(test)) and any(map(_may_be_one_empty_cell, branches))
+
+
+def _may_be_one_empty_cell(nodes: list[Node]) -> bool:
+    match without_spaces(nodes):
+        case [] | [Token("name")]:
+            return True
+        case [Token("area", address)]:
+            return ":" not in address
+        case [Call(name="", arguments=[inner])]:
+            return _may_be_one_empty_cell(inner)
+        case [Call(name=name)]:
+            return name in GIVE_REFERENCES
+    return False
 
 
 def _may_give_array(nodes: list[Node]) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.typed import suggestion
+from xlcalc.workbook.corrections.aggregates import may_spread_an_empty_cell, with_0_for_empty
 from xlcalc.workbook.corrections.divergences import refuse_divergent
 from xlcalc.workbook.corrections.pipeline import Corrections
 from xlcalc.workbook.engine.formulon import is_native
@@ -120,6 +121,8 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
         corrections.refuse_in_names(tokens, formula)
     is_right = names.isdisjoint(corrections.rules)
     survey.text = spelled(tokens) if is_right else text_of(corrections.corrected(nodes, formula))
+    if formula.form is not Form.PLAIN and may_spread_an_empty_cell(whole):
+        survey.text = with_0_for_empty(survey.text)
 
 
 def _note_reads_and_calls(
