@@ -52,7 +52,7 @@ MOVED = {
     "workbook.batch.text_file": "workbook.registers.text_file",
     "workbook.batch.summary": "workbook.batch.overview",
     "workbook.book": "workbook.file.book",
-    "workbook.calculation": "workbook.running.evaluation",
+    "workbook.calculation": "workbook.running.evaluation workbook.running.in_stages",
     "workbook.calculator": "workbook.session",
     "workbook.cell_xml": "workbook.file.cell_xml",
     "workbook.charts": "workbook.running.chart_caches",
