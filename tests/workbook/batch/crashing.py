@@ -10,7 +10,7 @@ def square_or_die(number):
     return number * number, os.getpid()
 
 
-def squares():
+def squares(_workbook=b""):
     return square_or_die
 
 

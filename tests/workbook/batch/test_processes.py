@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 
@@ -47,7 +48,8 @@ def test_a_worker_that_dies_during_its_head_start_costs_no_row():
         for child in children() - others:
             child.kill()
             child.join()
-        found = list(run_in_processes(crashing.squares, enumerate([2, 3]), 1, started))
+        more_than_a_pipe_holds = partial(crashing.squares, bytes(1_000_000))
+        found = list(run_in_processes(more_than_a_pipe_holds, enumerate([2, 3]), 1, started))
     assert [result[0] for _, result in found] == [4, 9]
 
 

@@ -65,27 +65,27 @@ def run_in_processes(
     preparation = pickle.dumps(prepare)
     waiting, unused = iter(tasks), iter(started)
     upcoming = next(waiting, None)
-    workers: dict[Any, Worker] = {}
+    workers: list[Worker] = []
     failed_starts = 0
     try:
-        while upcoming or any(worker.task is not None for worker in workers.values()):
+        while upcoming or any(worker.task is not None for worker in workers):
             while upcoming and len(workers) < jobs:
-                worker = next(unused, None) or Worker()
-                workers[worker.pipe] = worker
-                # One that has died already is found out below.
-                with contextlib.suppress(OSError):
-                    worker.pipe.send_bytes(preparation)
-            for pipe in wait(list(workers)):
-                worker, result = workers[pipe], None
-                finished, worker.task = worker.task, None
+                workers.append(next(unused, None) or Worker())
+            for worker in _answered_or_dead(workers):
+                finished, worker.task, result = worker.task, None, None
                 try:
-                    result = worker.pipe.recv()
+                    result = worker.answer()
+                    if not worker.listens:
+                        worker.listens = True
+                        worker.pipe.send_bytes(preparation)
+                        continue
                     worker.ready, failed_starts = True, 0
                     if upcoming:
                         worker.pipe.send(upcoming[1])
                         worker.task = upcoming[0]
                 except (EOFError, OSError):
-                    workers.pop(pipe).stop()
+                    workers.remove(worker)
+                    worker.stop()
                     failed_starts += not worker.ready
                 if worker.task is not None:
                     upcoming = next(waiting, None)
@@ -94,7 +94,7 @@ def run_in_processes(
             if failed_starts >= _MOST_FAILED_STARTS * jobs:
                 raise CannotRun("the worker processes stop as they start; try a smaller --jobs")
     finally:
-        for worker in workers.values():
+        for worker in workers:
             worker.stop()
 
 
@@ -104,10 +104,18 @@ class Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self.task: int | None = None
-        self.ready = False
+        self.listens = self.ready = False
         self._process = context.Process(target=_serve, args=(far_end, module), daemon=True)
         self._process.start()
         far_end.close()
+
+    def died_unheard(self) -> bool:
+        return not (self.listens or self._process.is_alive())
+
+    def answer(self) -> Any:
+        if not self.pipe.poll():
+            raise EOFError
+        return self.pipe.recv()
 
     def stop(self) -> None:
         self._process.kill()
@@ -115,11 +123,21 @@ class Worker:
         self.pipe.close()
 
 
+def _answered_or_dead(workers: list[Worker]) -> list[Worker]:
+    """On Windows a pipe stays open if its worker dies before it has taken its end.
+
+    So a worker is watched until it first speaks, and is sent nothing, which could wait for ever.
+    """
+    answered = wait([worker.pipe for worker in workers], timeout=0.5)
+    return [worker for worker in workers if worker.pipe in answered or worker.died_unheard()]
+
+
 def _serve(pipe: Any, module: str) -> None:
     """Nothing heavy is imported before Ctrl+C is ignored."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     importlib.import_module(module)
     with contextlib.suppress(EOFError, ConnectionError):
+        pipe.send(None)
         run = pipe.recv()()
         pipe.send(None)
         while True:
