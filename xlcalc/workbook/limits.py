@@ -21,3 +21,7 @@ class Unusable(Exception):
 def refuse_above(limit: int, count: int, what: str) -> None:
     if count > limit:
         raise Unusable(f"it has more than {limit:,} {what}, which is the limit; make it smaller")
+
+
+def refuse_large_argument(cells: int) -> None:
+    refuse_above(MAX_RANGE_CELLS, cells, "cells in one argument of an xlcalc function")

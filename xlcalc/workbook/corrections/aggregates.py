@@ -4,7 +4,7 @@ from xlcalc.workbook.corrections.context import Context
 from xlcalc.workbook.file.book import Form
 from xlcalc.workbook.formulas.addin_prefixes import our_function
 from xlcalc.workbook.text.functions import GIVE_REFERENCES, has_array
-from xlcalc.workbook.text.patterns import filled, text_of, with_argument
+from xlcalc.workbook.text.patterns import filled, with_argument
 from xlcalc.workbook.text.tokens import (
     COLON,
     Call,
@@ -14,7 +14,6 @@ from xlcalc.workbook.text.tokens import (
     flattened,
     has_whole_lines,
     nested,
-    tokenize,
     without_spaces,
 )
 
@@ -50,7 +49,7 @@ def _picked(nodes: list[Node], is_array: bool) -> list[Node]:
             branches = [x or [Token("number", "0")] for x in branches]
             whole: list[Node] = [Call(choice.opening, [test, *branches])]
             if is_array and has_array(test):
-                return [filled(_EMPTY_AS_0, whole)]
+                return with_0_for_empty(whole)
             within = Call(choice.opening, [test, *(_picked(x, is_array) for x in branches)])
             if is_array and _may_give_array(test):
                 return [filled(f"IF(TYPE(_1)=64,{_EMPTY_AS_0},_2)", whole, test, [within])]
@@ -64,8 +63,8 @@ def may_spread_an_empty_cell(nodes: list[Node]) -> bool:
     return is_one_term and any(map(_may_repeat_an_empty_cell, calls_in(nodes)))
 
 
-def with_0_for_empty(text: str) -> str:
-    return text_of([filled(_EMPTY_AS_0, nested(tokenize(text)))])
+def with_0_for_empty(nodes: list[Node]) -> list[Node]:
+    return [filled(_EMPTY_AS_0, nodes)]
 
 
 def _may_repeat_an_empty_cell(call: Call) -> bool:

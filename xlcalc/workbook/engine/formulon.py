@@ -9,7 +9,7 @@ from functools import cache
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.workbook.engine.wasm import Instance
 from xlcalc.workbook.file.cell_xml import CLASSIC_ERRORS
-from xlcalc.workbook.limits import MAX_RANGE_CELLS, Unusable, refuse_above
+from xlcalc.workbook.limits import Unusable, refuse_large_argument
 from xlcalc.workbook.text.addresses import Area, Place, area_at
 from xlcalc.workbook.text.tokens import UNREADABLE, NotCalculable
 
@@ -102,7 +102,7 @@ class Engine:
         height, width = self._words()[:2]
         if height == width == 1:
             return self._evaluated(0)
-        refuse_above(MAX_RANGE_CELLS, height * width, "cells in one argument of an xlcalc function")
+        refuse_large_argument(height * width)
         starts = range(0, height * width, width)
         return [[self._evaluated(i) for i in range(start, start + width)] for start in starts]
 

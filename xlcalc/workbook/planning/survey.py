@@ -119,10 +119,10 @@ def _fill_in(survey: Survey, references: References, corrections: Corrections) -
     if has_names:
         survey.needs_names_written_out = references.must_write_out(tokens, place)
         corrections.refuse_in_names(tokens, formula)
-    is_right = names.isdisjoint(corrections.rules)
-    survey.text = spelled(tokens) if is_right else text_of(corrections.corrected(nodes, formula))
+    mended = nodes if names.isdisjoint(corrections.rules) else corrections.corrected(nodes, formula)
     if formula.form is not Form.PLAIN and may_spread_an_empty_cell(whole):
-        survey.text = with_0_for_empty(survey.text)
+        mended = with_0_for_empty(mended)
+    survey.text = spelled(tokens) if mended is nodes else text_of(mended)
 
 
 def _note_reads_and_calls(

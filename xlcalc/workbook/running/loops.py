@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from xlcalc.functions.cells import Cell, CellError
+from xlcalc.functions.cells import Cell, CellError, is_same
 from xlcalc.workbook.file.book import Book, Formula
 from xlcalc.workbook.text.addresses import Place
 
@@ -109,7 +109,7 @@ def _change(before: Values, after: Values) -> float:
 def _distance(a: Cell, b: Cell) -> float:
     if isinstance(a, float) and isinstance(b, float):
         return abs(a - b)
-    return 0 if type(a) is type(b) and a == b else math.inf
+    return 0 if is_same(a, b) else math.inf
 
 
 def _is_same(before: Values, after: Values, share: float) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from xlcalc.functions.cells import Cell, CellError, Grid, is_zero
 from xlcalc.workbook.engine.formulon import Engine
 from xlcalc.workbook.formulas.sites import Expression
-from xlcalc.workbook.limits import MAX_RANGE_CELLS, refuse_above
+from xlcalc.workbook.limits import refuse_large_argument
 from xlcalc.workbook.running.scratch import NEEDS_ROOM, Sheets
 from xlcalc.workbook.text.addresses import Place, area_at
 from xlcalc.workbook.text.tokens import NotCalculable
@@ -91,7 +91,7 @@ class Probes:
         for probe in probes:
             spills = probe.frame == ANY_SIZE
             area = self._engine.spill(probe.place) if spills else area_at(probe.place)
-            refuse_above(MAX_RANGE_CELLS, area.size, "cells in one argument of an xlcalc function")
+            refuse_large_argument(area.size)
             yield probe, self._engine.values(area)
 
     def _enter(self, probe: _Probe, text: str) -> None:
