@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xlcalc.workbook.file.package import Package
 
 KIND_PROPERTY, FORMAT_PROPERTY = "xlcalc template", "xlcalc format"
-FORMAT = 2
+FORMAT = 3
 
 
 @dataclass(frozen=True)
