@@ -8,14 +8,34 @@ from xlcalc.probability.samples.mixture import Component, resampled
 
 # With more variables than this, the noise of a fit costs more than its detail gains.
 _MANY = 16
+# A variance below this share of the greatest is lost in the rounding of the covariance.
+_FEW_DIGITS = 1e-6
 
 
 def moments(points: Array, weights: Array) -> tuple[Array, Array]:
     """The mean and the covariance."""
+    centre, centred = _centred(points, weights)
+    return centre, centred @ centred.T
+
+
+def _centred(points: Array, weights: Array) -> tuple[Array, Array]:
     shares = weights / weights.sum()
     centre = points @ shares
-    centred = (points - centre[:, None]) * np.sqrt(shares)
-    return centre, centred @ centred.T
+    return centre, (points - centre[:, None]) * np.sqrt(shares)
+
+
+def principal_axes(points: Array, weights: Array) -> tuple[Array, Array, Array]:
+    """The mean, the variances from the least up, and their axes as columns.
+
+    An axis's sign, and the choice among axes of equal variance, differ from library to library.
+    No result may depend on them.
+    """
+    centre, centred = _centred(points, weights)
+    variances, axes = np.linalg.eigh(centred @ centred.T)
+    if variances[0] < _FEW_DIGITS * variances[-1] and len(weights) >= len(centre):
+        axes, sds, _ = np.linalg.svd(centred, full_matrices=False)
+        return centre, sds[::-1] ** 2, axes[:, ::-1]
+    return centre, variances, axes
 
 
 def fitted(points: Array, weights: Array, independent: float) -> Component:
@@ -24,11 +44,10 @@ def fitted(points: Array, weights: Array, independent: float) -> Component:
     Variances that differ by no more than chance (Marchenko and Pastur) are pooled. Those that
     stand out as small are widened, since too narrow a fit misses a tail.
     """
-    centre, covariance = moments(points, weights)
+    centre, variances, axes = principal_axes(points, weights)
     size = len(centre)
     if independent < size / 2 + 5:
         return Component(centre)
-    variances, axes = np.linalg.eigh(covariance)
     variances = np.maximum(variances, 1e-14)
     chance = min(1.15 * np.sqrt(size / independent), 1)
     ratios = np.sqrt(variances / (variances[size // 2] if chance < 0.7 else variances.mean()))

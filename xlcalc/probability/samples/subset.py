@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from xlcalc.numeric import Array
-from xlcalc.probability.samples.fitting import moments
+from xlcalc.probability.samples.fitting import principal_axes
 from xlcalc.probability.samples.mixture import resampled
 from xlcalc.probability.samples.tally import BLOCK
 from xlcalc.probability.space.estimate import Estimate, Settings, signed_beta
@@ -205,7 +205,9 @@ class Simulation:
             proposed = _stepped(points, steps[:, None], noise)
             for i, (axes, widths) in shapes.items():
                 along = np.minimum(steps[i] * widths, 1)[:, None]
-                proposed[:, i] = axes @ _stepped(axes.T @ points[:, i], along, noise[:, i])
+                # The noise is turned too, so that the axes' arbitrary signs and order cancel.
+                turned = _stepped(axes.T @ points[:, i], along, axes.T @ noise[:, i])
+                proposed[:, i] = axes @ turned
             new_margins, new_weights = self._margins(proposed, times, sides)
             allowance = self._generator.standard_exponential(margins.shape)
             moves = (new_margins < thresholds[:, None]) & (log_weights - new_weights < allowance)
@@ -232,7 +234,7 @@ def _narrow_shape(seeds: Array) -> tuple[Array, Array] | None:
     """
     size, count = seeds.shape
     if count > 4 * size:
-        variances, axes = np.linalg.eigh(moments(seeds, np.ones(count))[1])
+        _, variances, axes = principal_axes(seeds, np.ones(count))
     else:
         variances, axes = seeds.var(axis=1), np.eye(size)
     sds = np.sqrt(np.maximum(variances, 1e-20))

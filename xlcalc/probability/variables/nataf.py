@@ -58,7 +58,7 @@ def _hermite_coefficients(distributions: Sequence[Distribution]) -> Array:
 def _require_possible(matrix: Array, names: Sequence[str], reason: str) -> None:
     variances, axes = np.linalg.eigh(matrix)
     if variances[0] < -_ROUNDING:
-        part = np.abs(axes[:, 0])
+        part = np.linalg.norm(axes[:, variances < variances[0] + _ROUNDING], axis=1)
         involved = ", ".join(names[i] for i in np.flatnonzero(part > 0.1 * part.max())[:8])
         raise NumberError(
             f"the correlation matrix is impossible (not positive semi-definite): the "
