@@ -16,6 +16,16 @@ BASE_YEAR = 2020
 CLASS_AXLE_TONNES = 1.0
 CLASS_AXLE_SPACING = 1.5
 CLASS_TONNES_PER_METRE = 0.1
+# The lorries of EN 1991-2's fatigue model 4, by their number of axles: kN, and m between them.
+_REAL_LORRIES = {
+    1: ((100,), ()),
+    2: ((70, 130), (4.5,)),
+    3: ((70, 120, 120), (4.2, 1.3)),
+    4: ((70, 140, 90, 90), (3.4, 6.0, 1.8)),
+    5: ((70, 150, 90, 90, 90), (3.2, 5.2, 1.3, 1.3)),
+}
+_WITHIN_A_GROUP = 2.0
+_SN_SLOPES = (3, 5)
 
 
 @dataclass(frozen=True)
@@ -177,7 +187,45 @@ def cycles_per_convoy(
     places, loads = np.stack([fleet.convoys(samples, size, gap, random) for _ in lane_weights], 2)
     loads *= lane_weights[:, None, None]
     history = line.history(places.reshape(samples, -1), loads.reshape(samples, -1))
+    return _cycles_of(history) / [1, 1, samples]
+
+
+def axle_factor(line: InfluenceLine, fleet: Fleet, for_fatigue: bool) -> float:
+    """The effect of the trucks with the axles of real lorries, over that with even ones.
+
+    The effect is the mean of their peaks, or their equivalent range at the worse S-N slope.
+    """
+    even = list(zip(fleet.offsets, fleet.loads, strict=True))
+    real = list(map(_real_axles, fleet.axles.astype(int), fleet.bases, fleet.masses))
+    line = line if for_fatigue else line.adverse()
+
+    def effects(trucks: list[tuple[Array, Array]]) -> Array:
+        # Several passages, so that the count closes its half cycles.
+        passages = [line.history(*(np.tile(x, (4, 1)) for x in truck)) for truck in trucks]
+        if not for_fatigue:
+            return fleet.shares @ [[passage.max()] for passage in passages]
+        counts = map(_cycles_of, passages)
+        damages = [[x[:, 2] @ x[:, 0] ** slope for slope in _SN_SLOPES] for x in counts]
+        return (fleet.shares @ damages) ** np.reciprocal(_SN_SLOPES, dtype=float)
+
+    return float(np.max(effects(real) / effects(even)))
+
+
+def _real_axles(axles: int, base: float, mass: float) -> tuple[Array, Array]:
+    """Places and kN. The groups of axles keep their spacing, if the base leaves room for that."""
+    loads, spacings = _REAL_LORRIES[min(axles, max(_REAL_LORRIES))]
+    more = axles - len(loads)
+    shares, gaps = np.array(loads + loads[-1:] * more), np.array(spacings + spacings[-1:] * more)
+    stretched = gaps > _WITHIN_A_GROUP
+    if base < _WITHIN_A_GROUP * len(gaps):
+        stretched[:] = True
+    if len(gaps):
+        gaps[stretched] *= (base - gaps[~stretched].sum()) / gaps[stretched].sum()
+    return np.append(0, np.cumsum(gaps)), KN_PER_TONNE * mass * shares / shares.sum()
+
+
+def _cycles_of(history: Array) -> Array:
     # Rounding leaves ripples on the level stretches, which would be counted as cycles.
     grain = 2.0 ** np.floor(np.log2(np.abs(history).max() * 1e-9))
     cycles = rainflow.count_cycles(np.round(history / grain) * grain)
-    return cycles[cycles[:, 0] > 4 * grain] / [1, 1, samples]
+    return cycles[cycles[:, 0] > 4 * grain]

@@ -65,4 +65,5 @@ def index_from_probability(pf: Floats) -> Floats:
 
 def index_for_period(beta: Floats, period: Floats, new_period: Floats) -> Floats:
     """β over `new_period` from β over `period`, the periods being independent."""
-    return special.ndtri_exp(special.log_ndtr(beta) * new_period / period)
+    other = special.ndtri_exp(special.log_ndtr(beta) * new_period / period)
+    return np.where(new_period == period, beta, other)

@@ -2,16 +2,33 @@
 
 import numpy as np
 
-from xlcalc.numeric import Floats
+from xlcalc.numeric import Floats, valid_where
 
 # The stress in a tube that has rusted through: above any strength, and still a number.
 RUSTED_THROUGH = 1e99
 _N_PER_KN = 1e3
+# ISO 9224: the exponent for carbon steel, and the age from which the loss is a straight line.
+USUAL_EXPONENT, _STEADY_FROM = 0.523, 20.0
 
 
 def loss(t: Floats, final_loss: Floats, rate: Floats) -> Floats:
     """The thickness lost after t years, in mm (D 1)."""
     return np.maximum(final_loss, 0) * -np.expm1(-np.maximum(rate, 0) * np.maximum(t, 0))
+
+
+def open_air_loss(t: Floats, first_year: Floats, exponent: Floats) -> Floats:
+    """The thickness lost from one face after t years, in mm (ISO 9224)."""
+    early = np.clip(t, 0, _STEADY_FROM) ** valid_where(exponent > 0, exponent)
+    later = 1 + exponent * np.maximum(t / _STEADY_FROM - 1, 0)
+    return np.maximum(first_year, 0) * early * later
+
+
+def first_year_loss(temperature: Floats, humidity: Floats, so2: Floats, chloride: Floats) -> Floats:
+    """In mm, from °C, % and the depositions in mg/(m²·day) (ISO 9223)."""
+    warmth = np.where(temperature <= 10, 0.150, -0.054) * (temperature - 10)
+    by_so2 = 1.77 * np.power(so2, 0.52) * np.exp(0.020 * humidity + warmth)
+    by_salt = 0.102 * np.power(chloride, 0.62) * np.exp(0.033 * humidity + 0.040 * temperature)
+    return (by_so2 + by_salt) / 1000
 
 
 def area(diameter: Floats, wall: Floats, loss_bottom: Floats, loss_top: Floats) -> Floats:

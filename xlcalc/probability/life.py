@@ -1,11 +1,12 @@
 """The first time at which β falls to a target."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from xlcalc import doubts
-from xlcalc.models.reliability import failure_probability
+from xlcalc.models.reliability import failure_probability, index_for_period
 from xlcalc.numeric import Array
 from xlcalc.probability.analysis import Analysis
 from xlcalc.probability.samples.tally import margins_over_time
@@ -26,16 +27,32 @@ _MOST_CAUTION = 0.4
 _NARROW_IF_EXACT, _NARROW_IF_SAMPLED = (0.01, 1e-4), (0.15, 0.03)
 
 
+class LoadPeriod(NamedTuple):
+    """The loads drawn once are the greatest of so many `years`, counted from `start`."""
+
+    years: float = np.inf
+    start: float = 0.0
+
+    def raised(self, target: float, times: Array) -> Array:
+        """What β of one period must reach, if each further one is a trial of its own."""
+        periods = np.maximum((times - self.start) / self.years, 1)
+        return np.asarray(index_for_period(target, periods, 1))
+
+
 @np.errstate(all="ignore")
 def service_life(
-    definition: Definition, target: float, horizon: float, settings: Settings
+    definition: Definition,
+    target: float,
+    horizon: float,
+    settings: Settings,
+    load: LoadPeriod = LoadPeriod(),  # noqa: B008
 ) -> float:
     """A rough scan brackets the crossing, and closer looks narrow it until β is straight."""
     places = np.linspace(0, 1, _SCAN)
     scan = horizon * places * (1 + 3 * places) / 4
     analysis = Analysis(definition, scan, settings)
     dips = np.empty(0) if analysis.settings.cumulative else _dips(analysis.problem, horizon)
-    search = _Search(analysis, target)
+    search = _Search(analysis, target, load)
     bracket = search.bracket(np.union1d(scan, dips))
     if bracket is None:
         return horizon
@@ -75,18 +92,23 @@ def _closer(start: float, end: float, dips: Array) -> Array:
 
 
 class _Search:
-    def __init__(self, analysis: Analysis, target: float) -> None:
-        self._analysis, self._target = analysis, target
+    """Its β is lowered by as much as the load's period raises the target."""
+
+    def __init__(self, analysis: Analysis, target: float, load: LoadPeriod) -> None:
+        self._analysis, self._target, self._load = analysis, target, load
         # Over many years, failures that are rare in each add up.
-        margin = 2.5 if analysis.settings.cumulative else 1.5
-        reach = min(max(abs(target), 2) + margin, REACH_OVER_TIME)
-        self._settings = replace(analysis.settings, reach=reach, floor=target - 1)
+        self._margin = 2.5 if analysis.settings.cumulative else 1.5
         self.narrow = _NARROW_IF_EXACT
+
+    def _settings(self, targets: Array) -> Settings:
+        reach = min(max(np.abs(targets).max(), 2) + self._margin, REACH_OVER_TIME)
+        return replace(self._analysis.settings, reach=reach, floor=self._target - 1)
 
     def bracket(self, times: Array) -> tuple[float, float] | None:
         """From the last time that is surely above the target to the first surely below."""
-        rough = replace(self._settings, rough=True)
-        is_common = abs(self._target) <= _COMMON_TARGET and not self._analysis.problem.evidence
+        targets = self._load.raised(self._target, times)
+        rough = replace(self._settings(targets), rough=True)
+        is_common = np.abs(targets).max() <= _COMMON_TARGET and not self._analysis.problem.evidence
         if is_common and rough.method == "auto" and not rough.cumulative:
             rough = replace(rough, method="mc", samples=_PLAIN_SAMPLES)
         # A doubt about some time far from the crossing is none about the life.
@@ -95,21 +117,21 @@ class _Search:
         if found.cov is not None:
             self.narrow = _NARROW_IF_SAMPLED
         doubt = 4 * found.beta_error
-        maybe = np.flatnonzero(self._analysis.on_the_safe_side(found) - doubt <= self._target)
-        surely = np.flatnonzero(found.beta + doubt <= self._target)
+        maybe = np.flatnonzero(self._analysis.on_the_safe_side(found) - doubt <= targets)
+        surely = np.flatnonzero(found.beta + doubt <= targets)
         if not maybe.size:
             return None
         return times[max(maybe[0] - 1, 0)], times[max(surely[0], 1) if surely.size else -1]
 
     def beta(self, times: Array) -> Array:
-        analysis = self._analysis
-        found = analysis.estimate(times, self._settings)
+        analysis, targets = self._analysis, self._load.raised(self._target, times)
+        found = analysis.estimate(times, self._settings(targets))
         beta = analysis.on_the_safe_side(found)
-        first = np.flatnonzero(beta <= self._target)[:1]
+        first = np.flatnonzero(beta <= targets)[:1]
         if first.size:
             # Only the time at which the life ends must be beyond doubt.
-            at_the_end = found.at(first)
-            analysis.require_defined(at_the_end, times[first], failure_probability(self._target))
-            if at_the_end.beta[0] > self._target + _MOST_CAUTION:
+            at_the_end, target = found.at(first), targets[first[0]]
+            analysis.require_defined(at_the_end, times[first], failure_probability(target))
+            if at_the_end.beta[0] > target + _MOST_CAUTION:
                 analysis.require_resolved(at_the_end)
-        return beta
+        return beta - (targets - self._target)

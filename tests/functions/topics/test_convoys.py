@@ -64,3 +64,18 @@ def test_bad_input(tmp_path):
         f"CONVOY_SPECTRUM({LINE},Z1,2)": "convoys is empty",
     }
     assert_refused(tmp_path, table)
+
+
+def test_the_factor_for_real_axles(tmp_path):
+    short = "{0,1,2},{0,1,0}"
+    table = {
+        # One axle at a time is on the line: 130 kN of 200, against 100.
+        f"CONVOY_AXLE_FACTOR({short},{{2,4.5,20,1}})": 1.3,
+        f'CONVOY_AXLE_FACTOR({short},{{2,4.5,20,1}},"fatigue")': approx(
+            ((1.3**5 + 0.7**5) / 2) ** 0.2
+        ),
+        f"CONVOY_AXLE_FACTOR({short},{{1,0,10,1}})": 1,
+        f"CONVOY_AXLE_FACTOR({short},{{7,0,10,1}})": 1,
+        "CONVOY_AXLE_FACTOR({0,500,1000},{0,1,0})": approx(1, abs=0.002),
+    }
+    assert_values(tmp_path, table)

@@ -1,7 +1,9 @@
 import math
 
+import pytest
 from pytest import approx
 
+import xlcalc
 from tests.functions.topics.tables import assert_refused, assert_values
 
 # Paper D's variants: diameter, wall, and the loss at the top over that at the bottom.
@@ -88,3 +90,22 @@ def test_bad_input(tmp_path):
         "TUBE_LOSS(40,Z9,0.06)": "final_loss is empty",
     }
     assert_refused(tmp_path, table)
+
+
+def test_steel_in_the_open(tmp_path):
+    table = {
+        "STEEL_LOSS(75,0.05)": "0.5840996",
+        "STEEL_LOSS(0,0.05)": 0,
+        "STEEL_LOSS(16,0.05,0.5)": 0.2,
+        "STEEL_LOSS(75,0.05,1)": 3.75,
+        "STEEL_FIRST_YEAR_LOSS(9,78,10,30)": "0.0398057",
+        "STEEL_FIRST_YEAR_LOSS(20,50,1,1)": (1.77 * math.exp(0.46) + 0.102 * math.exp(2.45)) / 1000,
+    }
+    assert_values(tmp_path, table)
+    slips = {"STEEL_LOSS(75,50)": "first_year is 50", "STEEL_FIRST_YEAR_LOSS(9,0.78,10,30)": "0.78"}
+    assert_refused(tmp_path, slips)
+
+
+def test_a_climate_outside_the_fitted_ones_warns():
+    with pytest.warns(xlcalc.InputWarning, match="chloride is outside 0.4 to 760.5"):
+        xlcalc.steel_first_year_loss(9, 78, 10, 1500)

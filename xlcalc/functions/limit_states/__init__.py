@@ -96,7 +96,8 @@ SERVICE_LIFE = Function(
     name="SERVICE_LIFE",
     summary="The first time at which β of a limit state falls to a target.",
     returns="years from t = 0; 0 if β starts below the target, and the horizon if it stays above",
-    equation="the least t with β(t) ≤ target_beta; with yearly variables, β of failure up to t",
+    equation="the least t with β(t) ≤ target_beta; with yearly variables, β of failure up to t. "
+    "Beyond age + load_period, β(t) is BETA_FOR_PERIOD(β, load_period, t − age)",
     source="D 12, E 15",
     arguments=(
         _LIMIT_STATE,
@@ -107,6 +108,14 @@ SERVICE_LIFE = Function(
         Number("horizon", "How far to look", "years", default=HORIZON, above=0, at_most=10_000),
         _EVIDENCE,
         *_SAMPLING,
+        Number(
+            "load_period",
+            "Years of which a load drawn once is the greatest; if empty, it holds for any life",
+            "years",
+            default=None,
+            at_least=1,
+        ),
+        Number("age", "The t at which that period begins", "years", default=0.0, at_least=0),
     ),
     example=("R*(1-0.005*t)-S", _RESISTANCE_AND_LOAD, 1.5, "form"),
     model=answers.service_life,
@@ -198,4 +207,21 @@ LIMIT_STATE_REVIEW = Function(
     model=answers.review_grid,
     returns_array=True,
     warns=True,
+)
+
+LIMIT_STATE_LOADS = Function(
+    name="LIMIT_STATE_LOADS",
+    summary="The variable loads of a limit state that are drawn once, or those drawn yearly.",
+    returns="their names as one text, which is empty if there are none",
+    equation="a load drawn once is a Gumbel or Fréchet one, one named as a variable load, or one "
+    'whose row says "once" and that is neither a permanent load nor a model factor',
+    source="ours",
+    arguments=(
+        _LIMIT_STATE,
+        _VARIABLES,
+        Choice("drawn", "Which of them", default="once", options=("once", "yearly")),
+        replace(_TIME, default=HORIZON),
+    ),
+    example=("R-Q", [["R", "normal", 300, 30], ["Q", "gumbel", 180, 36]]),
+    model=answers.variable_loads,
 )

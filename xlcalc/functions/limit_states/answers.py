@@ -9,7 +9,7 @@ from scipy import special
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Grid, shown
 from xlcalc.functions.limit_states.correlation import pearson_matrix
-from xlcalc.functions.limit_states.review import review
+from xlcalc.functions.limit_states.review import loads_drawn, review
 from xlcalc.functions.limit_states.routines import routines
 from xlcalc.functions.limit_states.variables import Row
 from xlcalc.numeric import Array
@@ -51,9 +51,12 @@ def service_life(
     evidence: Evidence,
     samples: float | None,
     seed: float,
+    load_period: float | None = None,
+    age: float = 0.0,
 ) -> float:
     definition = _definition(limit_state, variables, correlation, evidence)
-    return life.service_life(definition, target_beta, horizon, _settings(method, samples, seed))
+    settings, load = _settings(method, samples, seed), life.LoadPeriod(load_period or np.inf, age)
+    return life.service_life(definition, target_beta, horizon, settings, load)
 
 
 def required_mean(
@@ -130,6 +133,11 @@ def review_grid(
 ) -> list[list[str]]:
     definition = _definition(limit_state, variables, correlation, evidence)
     return [list(row) for row in review(definition, variables, time, target_beta).items()]
+
+
+def variable_loads(limit_state: str, variables: Sequence[Row], drawn: str, time: float) -> str:
+    definition = _definition(limit_state, variables, None, None)
+    return ", ".join(loads_drawn(definition, variables, time, yearly=drawn == "yearly"))
 
 
 def _definition(

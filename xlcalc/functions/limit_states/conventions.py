@@ -1,4 +1,6 @@
-"""What a variable's name and distribution usually say of it. Only hints rest on this."""
+"""What a variable's name and distribution usually say of it. Only hints and careful
+choices rest on this.
+"""
 
 import re
 
@@ -23,6 +25,7 @@ _DIMENSION = re.compile(
 )
 _MODEL_FACTOR = re.compile(r"(theta|θ|ϑ|xi|ξ|chi|χ|psi|ψ|model|unc).*|k[res]")
 _VARIABLE_LOAD = re.compile(r"[mv]?q|(live|wind|snow|traffic).*|[mv]?ll")
+_PERMANENT_LOAD = re.compile(r"[mvn]?(gk?|dl)|(dead|self|perm).*")
 _OF_MAXIMA = ("gumbel", "frechet")
 
 
@@ -36,7 +39,18 @@ def usual_role(row: Row) -> float:
 
 
 def is_maximum(row: Row) -> bool:
-    return isinstance(row.variable, Random) and (row.variable.yearly or row.kind in _OF_MAXIMA)
+    return is_yearly(row) or (isinstance(row.variable, Random) and row.kind in _OF_MAXIMA)
+
+
+def is_yearly(row: Row) -> bool:
+    return isinstance(row.variable, Random) and row.variable.yearly
+
+
+def is_greatest_of_a_period(row: Row, acts_when_new: bool) -> bool:
+    """Of a load. Its row may say "once" only because all rows do."""
+    permanent = _PERMANENT_LOAD.fullmatch(_stem(row)) or is_model_factor(row)
+    said = row.says_drawn and acts_when_new and not permanent
+    return not is_yearly(row) and (said or is_variable_load(row))
 
 
 def is_variable_load(row: Row) -> bool:

@@ -35,8 +35,7 @@ def review(
 ) -> dict[str, str]:
     """One sentence under each label, or none."""
     anatomy = Anatomy(definition, time)
-    by_name = {x.name: x for x in anatomy.parts}
-    parts = [(by_name[x.variable.name], x) for x in rows if x.variable.name in by_name]
+    parts = _parts(anatomy, rows)
     questions = {
         "Cannot fail": _cannot_fail(anatomy, parts),
         "Sign": _sign(anatomy, parts),
@@ -52,6 +51,28 @@ def review(
         "Loads": ", ".join(x.name for x, _ in parts if x.role < 0),
         **{label: next(found, "") for label, found in questions.items()},
     }
+
+
+@np.errstate(all="ignore")
+def loads_drawn(
+    definition: Definition, rows: Sequence[Row], time: float, yearly: bool
+) -> list[str]:
+    """The variables drawn yearly, or else the loads that stand for the greatest of a period."""
+    anatomy = Anatomy(definition, time)
+    random = [(x, row) for x, row in _parts(anatomy, rows) if isinstance(row.variable, Random)]
+    if yearly:
+        return [x.name for x, row in random if conventions.is_yearly(row)]
+    when_new = anatomy.acting_when_new()
+    return [
+        x.name
+        for x, row in random
+        if x.role <= 0 and conventions.is_greatest_of_a_period(row, x.name in when_new)
+    ]
+
+
+def _parts(anatomy: Anatomy, rows: Sequence[Row]) -> Parts:
+    by_name = {x.name: x for x in anatomy.parts}
+    return [(by_name[x.variable.name], x) for x in rows if x.variable.name in by_name]
 
 
 def _cannot_fail(anatomy: Anatomy, parts: Parts) -> Iterator[str]:
@@ -213,7 +234,7 @@ def _drawn_once(
     if beta is None or beta < target:
         result = "lower" if beta is None else f"{beta:.1f}"
         yield (
-            f"{_listed(names)} is taken as the greatest load in {time:g} years; if it is that of "
+            f"{_listed(names)} is taken as the greatest load of the whole period; if it is that of "
             f'one year, β is {result}. Say "once" or "yearly" in its row.'
         )
 

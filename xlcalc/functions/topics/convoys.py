@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlcalc.errors import InputError
-from xlcalc.functions.arguments import Number, Series, Table
+from xlcalc.functions.arguments import Choice, Number, Series, Table
 from xlcalc.functions.cells import Grid
 from xlcalc.functions.declaration import Function, require
 from xlcalc.functions.topics.bridge import CALENDAR_YEAR
@@ -128,6 +128,11 @@ def _spectrum(
     return rainflow.spectrum(cycles, int(bins), dead_stress) * [1, 1, crossings]
 
 
+def _axle_factor(positions: Array, ordinates: Array, trucks: Fleet | None, effect: str) -> float:
+    line, fleet = InfluenceLine(positions, ordinates), trucks or convoys.PAPER_FLEET
+    return convoys.axle_factor(line, fleet, effect == "fatigue")
+
+
 _POSITIONS = Series("positions", "Points of the influence line, rising; repeat one for a jump", "m")
 _ORDINATES = Series(
     "ordinates",
@@ -140,13 +145,14 @@ _LANE_WEIGHTS = Table(
     default=None,
     reader=_read_lanes,
 )
+_TRUCKS = Table(
+    "trucks",
+    "Rows of axles, base (m), mass in 2020 (t) and share; if empty, the paper's five trucks",
+    default=None,
+    reader=_read_fleet,
+)
 _TRAFFIC = (
-    Table(
-        "trucks",
-        "Rows of axles, base (m), mass in 2020 (t) and share; if empty, the paper's five trucks",
-        default=None,
-        reader=_read_fleet,
-    ),
+    _TRUCKS,
     Number(
         "gap", "From a truck's last axle to the next one's first", "m", default=15.0, at_least=1
     ),
@@ -230,4 +236,29 @@ CONVOY_SPECTRUM = Function(
     model=_spectrum,
     check=_check_line,
     returns_array=True,
+)
+
+CONVOY_AXLE_FACTOR = Function(
+    name="CONVOY_AXLE_FACTOR",
+    summary="How much greater the trucks' effect is with real axles than with the evenly spread "
+    "ones of CONVOY_EFFECT and CONVOY_SPECTRUM.",
+    returns="a factor on the effect or the stress: about 1 on a long line, and up to 1.8 on a "
+    "short one",
+    equation="each truck crosses alone, with the axles of a lorry of fatigue model 4 scaled to its "
+    "base and mass, and then with even ones",
+    source="ours; the lorries are those of EN 1991-2, known second-hand",
+    arguments=(
+        _POSITIONS,
+        Series("ordinates", "Effect of 1 kN at each point"),
+        _TRUCKS,
+        Choice(
+            "effect",
+            "The mean of the trucks' peaks, or their equivalent range at an S-N slope of 3 or 5",
+            default="peak",
+            options=("peak", "fatigue"),
+        ),
+    ),
+    example=([[0, 2, 4]], [[0, 1, 0]]),
+    model=_axle_factor,
+    check=_check_line,
 )

@@ -1,7 +1,8 @@
-"""Steel tube under uneven corrosion"""
+"""Steel that rusts in the open, and a tube under uneven corrosion"""
 
 import numpy as np
 
+from xlcalc.doubts import warn
 from xlcalc.functions.arguments import Number
 from xlcalc.functions.declaration import Function, require
 from xlcalc.models import tube
@@ -43,6 +44,53 @@ def _check_stress(force: Floats, diameter: Floats, wall: Floats, *_: Floats) -> 
         stress=np.round(when_new),
     )
 
+
+_CLIMATE = (
+    Number("temperature", "Yearly mean temperature", "°C", at_least=-40, at_most=50),
+    Number("humidity", "Yearly mean relative humidity", "%", above=1, at_most=100),
+    Number("so2", "Deposition of sulphur dioxide", "mg/(m²·day)", at_least=0),
+    Number("chloride", "Deposition of chloride", "mg/(m²·day)", at_least=0),
+)
+_FITTED_CLIMATES = ((-17.1, 28.7), (34, 93), (0.7, 150.4), (0.4, 760.5))
+
+
+def _check_climate(*values: Floats) -> None:
+    for argument, value, (low, high) in zip(_CLIMATE, values, _FITTED_CLIMATES, strict=True):
+        if np.any((value < low) | (value > high)):
+            warn(
+                f"{argument.name} is outside {low:g} to {high:g} {argument.unit}, the range for "
+                "which the equation was fitted"
+            )
+
+
+STEEL_LOSS = Function(
+    name="STEEL_LOSS",
+    summary="Thickness that bare carbon steel loses in the open air, from one face.",
+    returns="mm",
+    equation="r·t^b up to 20 years, and then r·20^b·(1 + b·(t − 20)/20)",
+    source="ISO 9224, known second-hand",
+    arguments=(
+        Number("t", "Time of exposure", "years", at_least=0),
+        Number("first_year", "Loss r in the first year", "mm", at_least=0, at_most=2),
+        Number("exponent", "Exponent b", default=tube.USUAL_EXPONENT, above=0, at_most=2),
+    ),
+    example=(75, 0.05),
+    model=tube.open_air_loss,
+)
+
+STEEL_FIRST_YEAR_LOSS = Function(
+    name="STEEL_FIRST_YEAR_LOSS",
+    summary="Thickness that bare carbon steel loses in its first year, from the climate.",
+    returns="mm",
+    equation="(1.77·Pd^0.52·exp(0.020·RH + f) + 0.102·Sd^0.62·exp(0.033·RH + 0.040·T))/1000, with "
+    "f = 0.150·(T − 10) up to 10 °C, and −0.054·(T − 10) above",
+    source="ISO 9223, known second-hand",
+    arguments=_CLIMATE,
+    example=(9, 78, 10, 30),
+    model=tube.first_year_loss,
+    check=_check_climate,
+    warns=True,
+)
 
 TUBE_LOSS = Function(
     name="TUBE_LOSS",
