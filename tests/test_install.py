@@ -1,5 +1,7 @@
 """Installed outside the checkout, with nothing but its declared dependencies."""
 
+import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -7,6 +9,8 @@ import venv
 from pathlib import Path
 
 import pytest
+
+from tests.sheets import xlcalc
 
 TOP = Path(__file__).parents[1]
 SCRIPT = """\
@@ -18,6 +22,18 @@ life: float = xlcalc.recalculate("pier.xlsx", inputs={"cover": 45}).results["lif
 status = xlcalc.batch("pier.xlsx", [{"cover": 45}])[0]["status"]
 xlcalc.reliability_index(300, 30, 180, sd_load=36)
 """
+
+
+def test_the_readmes_first_command_gives_beta_the_life_and_the_verdict(tmp_path, monkeypatch):
+    first = re.findall(r"```sh\n(.*)", (TOP / "README.md").read_text(encoding="utf-8"))[0]
+    *set_up, job = first.split(" && ")
+    assert set_up == ["python3 -m venv .venv", ".venv/bin/pip install -q ."]
+    program, *arguments = shlex.split(job)
+    shutil.copytree(TOP / "workbooks", tmp_path / "workbooks")
+    monkeypatch.chdir(tmp_path)
+    run = xlcalc(*arguments)
+    assert (program, run.status) == (".venv/bin/xlcalc", 0)
+    assert all(x in run.out for x in ("PASS: ", "Reliability index", "Remaining life"))
 
 
 @pytest.mark.thorough

@@ -101,6 +101,8 @@ def service_life(
     evidence: _Cells | None = None,
     samples: _Numbers | None = None,
     seed: _Numbers | None = 0.0,
+    load_period: _Numbers | None = None,
+    age: _Numbers | None = 0.0,
 ) -> Any:
     """The first time at which β of a limit state falls to a target.
 
@@ -118,9 +120,13 @@ def service_life(
     samples: Number of samples, if not the method's own. A whole number at least 1000 and at
         most 2e+07. Optional.
     seed: Seed of the samples. A whole number at least 0 and below 1e+15. Default 0.
+    load_period: Years of which a load drawn once is the greatest; if empty, it holds for any
+        life (years). At least 1. Optional.
+    age: The t at which that period begins (years). At least 0. Default 0.
 
     Returns: years from t = 0; 0 if β starts below the target, and the horizon if it stays above
-    Equation: the least t with β(t) ≤ target_beta; with yearly variables, β of failure up to t
+    Equation: the least t with β(t) ≤ target_beta; with yearly variables, β of failure up to t.
+        Beyond age + load_period, β(t) is BETA_FOR_PERIOD(β, load_period, t − age)
     Source: D 12, E 15
     """
 
@@ -239,6 +245,26 @@ def limit_state_review(
         Scatter, Units, Unused, Drawn once and Model uncertainty, each empty if it finds nothing
     Equation: a variable is a resistance where g rises with it, and a load where g falls; the
         last two rows need target_beta
+    Source: ours
+    """
+
+def limit_state_loads(
+    limit_state: str,
+    variables: _Cells,
+    drawn: _Words | None = 'once',
+    time: _Numbers | None = 200.0,
+) -> Any:
+    """The variable loads of a limit state that are drawn once, or those drawn yearly.
+
+    limit_state: The margin g as text, such as R*xi-G-Q; failure is g < 0.
+    variables: Table of name, distribution, mean, sd (or CoV, under that heading), and
+        optionally lower, upper, and "once" or "yearly".
+    drawn: Which of them. One of "once", "yearly". Default "once".
+    time: The value of t (years). At least 0. Default 200.
+
+    Returns: their names as one text, which is empty if there are none
+    Equation: a load drawn once is a Gumbel or Fréchet one, one named as a variable load, or one
+        whose row says "once" and that is neither a permanent load nor a model factor
     Source: ours
     """
 
@@ -1333,6 +1359,29 @@ def convoy_spectrum(
     Source: B 1 and 10; the layout of axles and gaps, and the counting, are ours
     """
 
+def convoy_axle_factor(
+    positions: _Numbers,
+    ordinates: _Numbers,
+    trucks: _Cells | None = None,
+    effect: _Words | None = 'peak',
+) -> Any:
+    """How much greater the trucks' effect is with real axles than with the evenly spread ones of
+        CONVOY_EFFECT and CONVOY_SPECTRUM.
+
+    positions: Points of the influence line, rising; repeat one for a jump (m).
+    ordinates: Effect of 1 kN at each point.
+    trucks: Rows of axles, base (m), mass in 2020 (t) and share; if empty, the paper's five
+        trucks. Optional.
+    effect: The mean of the trucks' peaks, or their equivalent range at an S-N slope of 3 or 5.
+        One of "peak", "fatigue". Default "peak".
+
+    Returns: a factor on the effect or the stress: about 1 on a long line, and up to 1.8 on a
+        short one
+    Equation: each truck crosses alone, with the axles of a lorry of fatigue model 4 scaled to
+        its base and mass, and then with even ones
+    Source: ours; the lorries are those of EN 1991-2, known second-hand
+    """
+
 def corrosion_current(
     t: _Numbers,
     t_init: _Numbers,
@@ -2213,6 +2262,18 @@ def beta_for_period(
     Source: E 15, for independent years
     """
 
+def text_checksum(
+    text: str,
+) -> Any:
+    """A number that changes when a text does, by which a form ties an answer to a caution.
+
+    text: Any text.
+
+    Returns: a whole number below a million
+    Equation: CRC-32 of the text, with each comma read as a point
+    Source: ours
+    """
+
 def sn_cycles_curve(
     stress: _Numbers,
     curve_table: _Cells,
@@ -2476,6 +2537,41 @@ def history_damage_curve(
     Returns: the damage of all the repeats; the detail cracks at 1
     Equation: MINER_DAMAGE_CURVE of the cycles of RAINFLOW(history, repeats)
     Source: ASTM E1049, known second-hand; B 9-10
+    """
+
+def steel_loss(
+    t: _Numbers,
+    first_year: _Numbers,
+    exponent: _Numbers | None = 0.523,
+) -> Any:
+    """Thickness that bare carbon steel loses in the open air, from one face.
+
+    t: Time of exposure (years). At least 0.
+    first_year: Loss r in the first year (mm). At least 0 and at most 2.
+    exponent: Exponent b. Above 0 and at most 2. Default 0.523.
+
+    Returns: mm
+    Equation: r·t^b up to 20 years, and then r·20^b·(1 + b·(t − 20)/20)
+    Source: ISO 9224, known second-hand
+    """
+
+def steel_first_year_loss(
+    temperature: _Numbers,
+    humidity: _Numbers,
+    so2: _Numbers,
+    chloride: _Numbers,
+) -> Any:
+    """Thickness that bare carbon steel loses in its first year, from the climate.
+
+    temperature: Yearly mean temperature (°C). At least -40 and at most 50.
+    humidity: Yearly mean relative humidity (%). Above 1 and at most 100.
+    so2: Deposition of sulphur dioxide (mg/(m²·day)). At least 0.
+    chloride: Deposition of chloride (mg/(m²·day)). At least 0.
+
+    Returns: mm
+    Equation: (1.77·Pd^0.52·exp(0.020·RH + f) + 0.102·Sd^0.62·exp(0.033·RH + 0.040·T))/1000,
+        with f = 0.150·(T − 10) up to 10 °C, and −0.054·(T − 10) above
+    Source: ISO 9223, known second-hand
     """
 
 def tube_loss(

@@ -94,11 +94,22 @@ def test_an_answer_to_one_end_of_a_column_leaves_the_other_end_open():
     assert "losses" in tiny(losses=[45, 0.5], **answer).open_keys
 
 
-def test_an_answer_to_words_from_a_formula_holds_for_those_words_alone():
-    tag = tiny(project="Ask", element="No failure was found.").cautions.partition(". ")[2]
+@pytest.mark.parametrize(
+    ("said", "other"),
+    [
+        ("No failure was found.", "FORM did not converge."),
+        ("β is 3.1 now.", "β is 1.3 now."),
+        ("R acts as load, and S not.", "S acts as load, and R not."),
+        ("The mean of α is -2.", "The mean of α is 2."),
+        ("Нагрузка is unused.", "Прочность is unused."),
+    ],
+)
+def test_an_answer_to_words_from_a_formula_holds_for_those_words_alone(said, other):
+    tag = tiny(project="Ask", element=said).cautions.partition(". ")[2]
     answer = {"project": "Ask", "answer_keys": tag, "answer_reasons": "Seen"}
-    assert tiny(element="No failure was found.", **answer).open_keys == set()
-    assert tiny(element="FORM did not converge.", **answer).open_keys == {"said"}
+    assert tiny(element=said, **answer).open_keys == set()
+    assert tiny(element=said.replace("3.1", "3,1"), **answer).open_keys == set()
+    assert tiny(element=other, **answer).open_keys == {"said"}
 
 
 def test_the_first_screen_shows_whole_cautions_and_counts_the_rest():

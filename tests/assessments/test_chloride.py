@@ -124,7 +124,9 @@ def test_the_model_factor_scales_the_critical_content():
 
 
 def test_a_target_for_collapse_or_for_one_year_gets_a_caution():
-    by_class = form(KIND, **DESIGN | {"design_life": 50}, target_beta="", consequence_class=2)
+    by_class = form(
+        KIND, **DESIGN | {"age": 0, "design_life": 50}, target_beta="", consequence_class=2
+    )
     assert (by_class.required_beta, by_class.keys) == (pytest.approx(3.8), {"collapse_target"})
     assert "one_year_service_target" in form(KIND, **DESIGN, target_beta=2.9).keys
 

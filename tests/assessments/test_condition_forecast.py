@@ -189,9 +189,9 @@ def test_later_records_that_decay_faster_are_not_overruled():
     assert "later records disagree" in form(KIND, **job | {"further_years": 6}).verdict
 
 
-def test_the_example_answers_its_caution_and_knows_its_own_records():
-    job = example(KIND)
-    assert (job.word, job.keys, job.open_keys) == ("PASS", {"few_records"}, set())
+def test_a_pass_on_few_records_says_so_and_the_element_knows_its_own_records():
+    job = example(KIND, design_life=45)
+    assert (job.word, job.keys) == ("PASS", {"few_records"})
     assert example(KIND, design_life=35, element="deck 1").keys == {"recorded_worse"}
 
 

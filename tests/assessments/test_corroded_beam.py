@@ -7,10 +7,12 @@ from tests.assessments.sampled import Sampler, gumbel
 
 KIND = "corroded-beam"
 GROUPS = [(4, 25, 45, 740), (2, 20, 60, 690)]
+BY_AREA = {"loss_model": "area", "alpha": 1.5, "dead_moment": 230, "live_moment": 130}
+BY_AREA |= {"load_period": 200}
 
 
 def sampled_beta(t, inspected=False, alpha_mean=1.5, live=130):
-    """The example's T-beam, whose block stays in the flange. The live load is integrated out."""
+    """The example's T-beam by area, with its block in the flange. The live load is exact."""
     draw = Sampler(400_000)
     diffusion = draw.lognormal(1e-12, 0.2) * 1e6 * 31557600
     level = np.minimum(draw.lognormal(0.6, 0.2) / draw.lognormal(2.4, 0.2), 1 - 1e-12)
@@ -29,8 +31,8 @@ def sampled_beta(t, inspected=False, alpha_mean=1.5, live=130):
     return -stats.norm.ppf(np.average(gumbel(live, 0.2 * live).sf(spare), weights=weight))
 
 
-def test_the_example_passes_on_its_inspection():
-    sheet = example(KIND)
+def test_a_beam_passes_on_its_inspection():
+    sheet = example(KIND, **BY_AREA)
     assert sheet.beta == pytest.approx(sampled_beta(50, inspected=True), abs=0.04)
     assert sampled_beta(sheet.life, inspected=True) == pytest.approx(3.8, abs=0.04)
     assert sheet.beta_before_curve[-1] == pytest.approx(sampled_beta(sheet.times[-1]), abs=0.04)
@@ -47,7 +49,7 @@ def test_the_example_passes_on_its_inspection():
 
 
 def test_without_the_inspection_it_fails():
-    sheet = example(KIND, evidence="")
+    sheet = example(KIND, **BY_AREA, evidence="")
     assert sheet.beta == pytest.approx(sampled_beta(50), abs=0.04)
     assert sheet.word == "FAIL"
 
@@ -59,6 +61,7 @@ def test_the_rectangular_check_case():
     bars |= {"bar_depths": [None, 550], "bar_strengths": [None, 450]}
     chloride = {"diffusion": 1.5e-12, "c_surface": 3, "c_critical": 0.6}
     rest = {"alpha": 1.5, "current_exponent": 0.5, "age": 0, "design_life": 50}
+    rest |= {"loss_model": "area"}
     sheet = form(KIND, **beam | load | bars | chloride | rest)
     assert sheet.pf == pytest.approx(0.172, rel=0.05)
     assert sheet.times[10] == 30

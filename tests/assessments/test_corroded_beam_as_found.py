@@ -31,7 +31,7 @@ def sampled_betas(bar_loss, link_loss=0.0):
     )
     force = 8 * np.pi * 16**2 * fy * force_ratio(bars, z)
     moment = force * (1015 - force / (2 * (0.85 - 0.0015 * fc) * fc * 1500)) / 1e6
-    moment *= np.minimum(draw.lognormal(1, 0.2), 1) ** np.minimum(bars / 0.2, 1)
+    moment *= np.minimum(draw.lognormal(1, 0.2), 1) ** np.clip((bars - 0.05) / 0.07, 0, 1)
     truss = 2 * np.pi * 36 / 200 * force_ratio(links, z) * fy * 0.9 * 1015 * 2.5
     steel = 4 * np.pi * 16**2 * (1 - bars) / (400 * 1015)
     concrete = 0.18 * (1 + np.sqrt(200 / 1015)) * np.cbrt(100 * steel * fc) * 400 * 1015
@@ -83,11 +83,11 @@ def test_links_start_to_corrode_before_the_bars():
     job = beam(FORECAST | SHEAR)
     start = xlcalc.chloride_initiation(40 - 12, 1e-12, 2.5, 0.6)
     assert job.link_loss_then == pytest.approx(1 - (1 - 0.0116 * (70 - start) / 12) ** 2)
-    assert "area_only" in job.keys
+    assert "area_only" in beam(FORECAST | SHEAR, loss_model="area").keys
 
 
 def test_a_real_loss_by_area_alone_is_cautioned_and_tests_lower_beta():
-    by_area, by_tests = (beam(FORECAST, alpha=1, loss_model=x) for x in ("", "tests"))
+    by_area, by_tests = (beam(FORECAST, alpha=1, loss_model=x) for x in ("area", ""))
     assert "area_only" in by_area.keys - by_tests.keys
     assert by_tests.beta < by_area.beta - 0.5
     assert (by_area.loss_model_used, by_tests.loss_model_used) == ("area", "tests")
@@ -105,8 +105,8 @@ def test_strengths_from_a_characteristic_value_and_from_tests():
     assert job.fc_used * (1 - 1.644854 * job.fc_cov_used) == pytest.approx(24.111793)
 
 
-def test_a_class_sets_the_target_for_the_required_life():
-    job = beam(FORECAST, design_life=100, target_beta="", consequence_class=2)
+def test_a_class_sets_the_target_for_the_loads_period():
+    job = beam(FORECAST, load_period=100, target_beta="", consequence_class=2)
     assert (job.required_beta, job.required_beta_period) == pytest.approx((3.6246244, 100))
     assert "β falls to 3.62" in job.verdict
     job = beam(

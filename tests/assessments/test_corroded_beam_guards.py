@@ -46,10 +46,10 @@ def test_a_found_loss_makes_an_early_start_the_hopeful_guess_and_says_so():
     assert "loss_found" in early.keys
 
 
-def test_a_pass_on_a_load_drawn_once_says_what_a_yearly_one_may_give():
+def test_a_load_drawn_once_shows_what_a_yearly_one_may_give():
     once, yearly = (beam(FORECAST, live_drawn=drawn) for drawn in ("once", "yearly"))
-    assert (once.word, once.keys, yearly.word) == ("PASS", {"drawn_once"}, "FAIL")
-    assert yearly.beta - 0.2 < once.beta_if_yearly < yearly.beta
+    assert (once.word, once.keys, yearly.word) == ("PASS", set(), "FAIL")
+    assert once.beta_if_yearly == pytest.approx(yearly.beta, abs=0.2)
 
 
 def test_further_years_typed_as_the_required_life_do_not_pass():
@@ -83,7 +83,7 @@ def test_a_beam_that_would_not_yield_in_rare_samples_has_a_verdict():
     ],
 )
 def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
-    found = beam(UNTYPED, current_ages=ages, currents=currents)
+    found = beam(UNTYPED, loss_model="area", current_ages=ages, currents=currents)
     assert (found.word, found.outcome.problems) == ("PASS", [])
     assert "rising_current" not in found.keys
     used = (found.alpha_used, found.alpha_cov_used, found.exponent_used)

@@ -10,6 +10,7 @@ from tests.assessments.crack_quadrature import Crack
 sheet = partial(jobs.form, "crack-inspection")
 WELD = {"geometry": 1.12, "critical_depth": 20, "stress_range": 30, "stress_cycles": 1e6}
 WELD |= {"inspection_method": "eddy current", "conditions": "normal", "target_beta": 2.5}
+WELD |= {"model_factor_cov": 0.15}
 # It needs no further inspection, which keeps a run short.
 YOUNG = WELD | {"age": 5, "design_life": 10}
 LIGHT = WELD | {"stress_range": 14, "age": 50, "design_life": 55}

@@ -71,7 +71,7 @@ def test_the_verdict_is_withheld(job, slip, cause):
         (GAUGED, {"history": [*range(600), *range(600)], "stress_per_reading": 0.1}, "few_turns"),
         (GAUGED, {"history": [*READINGS, "NAN", "NAN"], "strength": 160}, "gaps"),
         (TRAFFIC, {"line_ordinates": [0, 0.015, 0]}, "small_ranges"),
-        (TRAFFIC, {"line_positions": [0, 0.1, 0.2]}, "short_line"),
+        (TRAFFIC, {"line_positions": [0, 0.1, 0.2], "strength": 36}, "short_line"),
     ],
 )
 def test_a_slip_is_named(job, slip, key):

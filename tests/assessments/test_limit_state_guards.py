@@ -50,8 +50,8 @@ def test_a_pass_that_rests_on_a_default_says_so():
 
 def test_a_class_gives_the_target():
     job = form(KIND, **SOUND | {"means": "{2050;600;330;1}"}, target_beta="", consequence_class=3)
-    assert job.required_beta == pytest.approx(4.25, abs=0.1)
-    assert (job.word, job.beta_period) == ("FAIL", 60)
+    assert job.required_beta == pytest.approx(4.4175, abs=1e-4)
+    assert (job.word, job.beta_period) == ("FAIL", 30)
 
 
 def test_a_damning_finding_is_not_overruled():

@@ -12,7 +12,9 @@ PAPER |= {"depth_add_cov": 8 / 410, "fc_cov": 3.8 / 28, "width_cov": 4 / 200}
 
 
 def test_the_check_case_passes():
-    sheet = example(KIND, **PAPER)
+    sheet = example(
+        KIND, **PAPER, moment=95, moment_cov=0, moment_distribution="normal", model_factor_cov=0
+    )
     found = (sheet.capacity, sheet.capacity_sd, sheet.beta, sheet.pf)
     assert found == pytest.approx((117.54139, 5.19979, 4.33505, 7.2862e-6), rel=1e-4)
     assert sheet.derivatives[1] == pytest.approx(402 * 550 / 1e6)

@@ -31,7 +31,8 @@ def test_the_scatter_in_bending_doubles_and_the_sheet_covers_it(outside_data):
     sds = by_band(found, lambda x: found.ratio[x].std(ddof=1))
     assert means == pytest.approx([1.15, 1.08, 1.01, 1.03], abs=0.005)
     assert np.divide(sds, means) == pytest.approx([0.15, 0.16, 0.28, 0.33], abs=0.006)
-    assert np.mean(found.ratio < found.low_by_tests) < 0.06
+    under = by_band(found, lambda x: np.mean((found.ratio < found.low_by_tests)[x]))
+    assert min(under) >= 0.03 and max(under) <= 0.08
     assert np.mean((found.ratio < found.low_by_area)[found.loss > 0.1]) > 0.3
 
 

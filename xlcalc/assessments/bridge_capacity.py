@@ -1,9 +1,18 @@
 """A corroding bridge element against growing traffic."""
 
+from dataclasses import replace
+
 from xlcalc.assessments.common import life, papers
 from xlcalc.assessments.common.careful import short_life
 from xlcalc.assessments.common.measurements import all_given, all_or_none
-from xlcalc.assessments.common.traffic import SHORT_LINE, SIMULATED, TRAFFIC, traffic
+from xlcalc.assessments.common.traffic import (
+    AXLES_COVERED,
+    SHORT_LINE,
+    SIMULATED,
+    TRAFFIC,
+    axle_factor,
+    traffic,
+)
 from xlcalc.assessments.kit.parts import Column, Input, Rule, Section, Step, Template
 
 _ELEMENT = (
@@ -79,6 +88,10 @@ _SIMULATION = (
     Step("class_effect", "Effect of load class 1", "kN·m", "",
         "LOAD_CLASS_EFFECT(line_positions,line_ordinates,lane_weights)", digits="0",
         when=SIMULATED),
+    replace(
+        axle_factor("peak", life.LONG_ENOUGH, 1.1,
+            "Empty the influence line, and enter the class of the real lorries (base_class)."),
+        after="effect_mean"),
 )
 
 
@@ -133,7 +146,7 @@ _CALCULATION = (
         f"IF({_RATE_FOUND},inspection_rate,environment_rate)",
         "An inspection goes before the environment.", digits="0.0000"),
     Step("mean_class", "Mean load class in the base year", "", "K̄",
-        f"IF({SIMULATED},effect_mean/class_effect,base_class)"),
+        f"IF({SIMULATED},axle_factor*effect_mean/class_effect,base_class)"),
     Step("class_cov", "CoV of the load", "", "V",
         f"IF({SIMULATED},MAX(effect_sd/effect_mean,load_cov),load_cov)"),
     Step("capacity", "Load class carried now", "", "K(t)", _capacity(_depth("age"))),
@@ -150,6 +163,8 @@ TEMPLATE = Template(
     element="Main girder, 60 m span (made-up data)",
     passes=life.LONG_ENOUGH,
     finding=life.life_finding("the margin over the traffic falls to {target_margin}"),
+    checked=f"bending only{{{AXLES_COVERED}}}",
+    unchecked="shear, pitting and fatigue",
     headline=("capacity", "margin", "end_year", "remaining_life"),
     body=(
         Section("Element", _ELEMENT),

@@ -137,6 +137,8 @@ TEMPLATE = Template(
     element="Precast ribbed span (made-up data)",
     passes=life.LONG_ENOUGH,
     finding=life.life_finding(f"β falls to {{required_beta}} {{{_WHERE}}}"),
+    checked="cracking of the concrete in service",
+    unchecked="corrosion, and what the member carries",
     headline=("beta_new", "lower_life", "upper_life", "life", "remaining_life"),
     body=(
         Section(

@@ -1,6 +1,8 @@
 """Any limit state that the user types."""
 
-from xlcalc.assessments.common import life, papers, reliability, targets
+from dataclasses import replace
+
+from xlcalc.assessments.common import life, load_period, papers, reliability, targets
 from xlcalc.assessments.common.reliability import INSPECTED, REPORT_HEAD
 from xlcalc.assessments.kit.parts import (
     ANY,
@@ -21,6 +23,9 @@ from xlcalc.probability.analysis import METHODS
 from xlcalc.probability.variables.distributions import KINDS
 
 _ROWS = range(1, 13)
+_ARGUMENTS = "limit_state,variables,method,correlation"
+_LOADS = load_period.Loads('OR(once_loads<>"",ISNUMBER(load_period))', 'yearly_loads<>""',
+    f"LIMIT_STATE_BETA({_ARGUMENTS},age,evidence)")
 _PROBLEM = (
     Input("limit_state", "Limit state", "", "g < 0 fails",
         "Resistance minus load, in Excel's syntax, with t for the age in years.", text=True,
@@ -28,9 +33,10 @@ _PROBLEM = (
     Input("method", "Method", "", "", "Auto checks itself; choose another only to compare.",
         default="auto", options=tuple(METHODS)),
     *life.ages(25, 50),
+    replace(load_period.PERIOD, help="Period in which a load drawn once is the greatest"),
     targets.target_beta(3.8, "3.8 is usual for collapse in 50 years, and 1.5 for service.",
         usual=targets.USUAL_FOR_SERVICE),
-    *targets.required_beta(note="From new. A load drawn once is the greatest in this period."),
+    *_LOADS.target(),
 )
 _BOUND = "Truncates; or the end of a beta or triangular, or the start of a lognormal3."
 _VARIABLES = Table(
@@ -47,7 +53,7 @@ _VARIABLES = Table(
         Input("lower_bounds", "Lower", hint=_BOUND, optional=True, usual=ANY),
         Input("upper_bounds", "Upper", hint=_BOUND, optional=True, usual=ANY),
         Input("drawn", "Drawn", optional=True, options=("once", "yearly"),
-            hint="Yearly for the greatest load of one year; once for that of the whole life."),
+            hint="Yearly for the greatest load of one year; once for that of load_period."),
     ),
     name="variables",
     note="Mean and SD in the same unit. Include model uncertainty, as a factor of about 1.",
@@ -84,15 +90,13 @@ _CORRELATION = Table(
     headed=True,
     wide=True,
 )
-_ARGUMENTS = "limit_state,variables,method,correlation"
-_LIFE = "SERVICE_LIFE(limit_state,variables,required_beta,method,correlation"
-_BETA, _PF, _REPORT = reliability.at_required_life(_ARGUMENTS, len(_ROWS), "evidence",
+_BETA, _, _REPORT = reliability.at_required_life(_ARGUMENTS, len(_ROWS), "evidence",
     after="finding_conflict")
 _REVIEW = ("LIMIT_STATE_REVIEW(limit_state,variables,required_beta,correlation,required_life,"
     "evidence)")
 _MEETS = "beta>=required_beta"
 _QUESTIONS = ("sign", "ageing", "scatter", "units", "unused")
-_CAREFUL_CHOICES = ("drawn_once", "model_uncertainty")
+_CAREFUL_CHOICES = {"drawn_once": f"{_MEETS},ISBLANK(load_period)", "model_uncertainty": _MEETS}
 _ANSWER = {
     key: f"INDEX(review,{row},2)"
     for row, key in enumerate(("cannot_fail", *_QUESTIONS, *_CAREFUL_CHOICES), start=3)
@@ -112,21 +116,30 @@ _REVIEWED = Table(
 )
 _RESULTS = (
     reliability.findings_step("correlation"),
-    _BETA,
-    _PF,
+    *(
+        Step(f"{drawn}_loads", f"Variable loads drawn {drawn}", "", "",
+            f'LIMIT_STATE_LOADS(limit_state,variables,"{drawn}",required_life)', digits=TEXT,
+            after="period_beta")
+        for drawn in ("once", "yearly")
+    ),
+    *_LOADS.steps,
+    *reliability.carried_beta_steps(_BETA),
     Step("resistances", "Acts as resistance", "", "", f"INDEX({_REVIEW},1,2)", digits=TEXT,
         after="beta"),
     Step("loads", "Acts as load", "", "", f"INDEX({_REVIEW},2,2)", digits=TEXT,
         after="resistances"),
     Step("sampled_beta", "β then by auto, as a check", "", "",
-        "LIMIT_STATE_BETA(limit_state,variables,,correlation,required_life,evidence)",
+        load_period.carried(
+            "LIMIT_STATE_BETA(limit_state,variables,,correlation,required_life,evidence)"),
         when='method<>"auto"', after="beta"),
     Step("beta_before", "β then, without the inspection", "", "",
-        f"IF({INSPECTED},LIMIT_STATE_BETA({_ARGUMENTS},required_life),beta)"),
+        f"IF({INSPECTED},{load_period.carried(f'LIMIT_STATE_BETA({_ARGUMENTS},required_life)')},"
+        "beta)"),
     *life.searched_life_steps("reliable_life", "Until β falls to the target."),
 )
 _SEARCH = life.searched(
-    life.years("reliable_life", "Age at which β falls to the target", "", f"{_LIFE},,evidence)"),
+    life.years("reliable_life", "Age at which β falls to the target", "",
+        load_period.life("limit_state", "method", "correlation", "evidence")),
     "beta",
 )
 _SHARES = (
@@ -140,6 +153,8 @@ TEMPLATE = Template(
     element="Girder that loses strength (made-up data)",
     passes=reliability.RELIABLE_ENOUGH,
     finding=life.life_finding("β falls to {required_beta:2}"),
+    checked=f"only the limit state that is typed{{{load_period.COVERED}}}",
+    unchecked="any other way of failing",
     headline=("beta", "pf", "life", "remaining_life"),
     body=(
         Section("Problem", _PROBLEM),
@@ -167,8 +182,8 @@ TEMPLATE = Template(
     cautions=(
         *(Rule(f'{_ANSWER[key]}<>""', f"{{{_ANSWER[key]}}}", key=key) for key in _QUESTIONS),
         *(
-            Rule(f'AND({_MEETS},{_ANSWER[key]}<>"")', f"{{{_ANSWER[key]}}}", key=key)
-            for key in _CAREFUL_CHOICES
+            Rule(f'AND({when},{_ANSWER[key]}<>"")', f"{{{_ANSWER[key]}}}", key=key)
+            for key, when in _CAREFUL_CHOICES.items()
         ),
         Rule('COUNTIF(correlation,">-0.015")-COUNTIF(correlation,">=0.015")>COUNTIF(correlation,0)',
             "A correlation coefficient is next to 0: they run from -1 to 1.", key="coefficient"),
@@ -187,8 +202,9 @@ TEMPLATE = Template(
             "to auto."),
     ),
     method="Failure is g < 0. With variables drawn yearly, Pf is that of failing in any year so "
-    "far. Correlation is by the Nataf model, and what an inspection found updates the variables "
-    "by Bayes' rule. Except by FOSM and FORM, β = −Φ⁻¹(Pf).",
+    "far. A load drawn once is the greatest of its period, and each further period counts as a "
+    "trial of its own. Correlation is by the Nataf model, and what an inspection found updates the "
+    "variables by Bayes' rule. Except by FOSM and FORM, β = −Φ⁻¹(Pf).",
     source=f"{papers.CORRODED_BEAM}, equations 1-4. {papers.CONCRETE_BRIDGES}, equations 14-16.",
     limits="the result is as good as the limit state and the distributions: include model "
     "uncertainty as a variable. Sampling has the error shown in the report.",

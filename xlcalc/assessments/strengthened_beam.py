@@ -61,18 +61,21 @@ _BEAM = (
     Input("area_add", "Area of the added bars", "mm²", "Aa", example=226, at_least=0,
         usual=(25, 20_000), may_be_zero=True),
     *(cell for x in _RANDOM for cell in (x.inputs if isinstance(x, strengths.Strength) else [x])),
-    reliability.model_factor(0, "On the capacity. The paper has none; a CoV of 0.05 is little."),
+    reliability.model_factor(0, "On the capacity. The paper has none; a CoV of 0.05 is little.",
+        example=0.05),
 )
 _LOAD = (
     Input("moment", "Moment to be carried", "kN·m", "M", "A design value, or a mean with its CoV.",
-        example=95, cov=0, above=0, usual=(2, 50_000), cov_usual=(0, 0.5)),
+        example=54, cov=0, cov_example=0.12, above=0,
+        usual=(2, 50_000), cov_usual=(0, 0.5)),
     Input("moment_distribution", "Distribution of the moment", "", "",
-        "Gumbel suits a moment that is mostly live load.", default="normal",
+        "Gumbel suits a moment that is mostly live load.", default="normal", example="gumbel",
         options=("normal", "gumbel")),
     Input("moment_period", "Period in which it is the largest", "years", default=50, at_least=1,
         at_most=200, usual=(1, 200)),
     targets.target_beta(3.8, "Over the period of that moment. 3.8 is usual for 50 years."),
-    *targets.required_beta("moment_period", "That of the moment."),
+    *targets.required_beta("moment_period", "That of the moment.", class_period="beta_period",
+        ahead="beta_period"),
 )
 
 
@@ -178,6 +181,8 @@ TEMPLATE = Template(
     element="Floor beam, 2 Ø12 added (made-up data)",
     passes=_PASSES,
     finding=f"{_FOUND}&IF({never('area_needed')},{words('No added area reaches it.')},{_NEEDED})",
+    checked="bending only, under the greatest moment of {beta_period} years",
+    unchecked="shear, anchorage and corrosion",
     headline=("beta_before", "beta", "pf", "area_needed"),
     body=(
         Section("Beam", _BEAM, note="Strengths and sizes are mean values, with no partial factor."),
@@ -228,10 +233,6 @@ TEMPLATE = Template(
             "The beam is {width/depth:0} times as wide as it is deep: unless it is a slab, check "
             "both, in mm.", key="very_wide"),
     ),
-    answers={
-        "exact_moment": "It is the design moment, with the partial factors on the loads.",
-        "unloaded": "The beam is propped and jacked while the bars are fixed.",
-    },
     requires=(
         Rule("depth_add<=2*depth",
             "depth_add is over twice depth: check both, in mm from the compressed face."),

@@ -81,6 +81,8 @@ TEMPLATE = Template(
     element="Car park column (made-up data)",
     passes=_PASSES,
     finding=life.life_finding(f"{{{_END}}}"),
+    checked="carbonation of uncracked concrete",
+    unchecked="chloride, and what the member carries",
     headline=("time_to_bar", "beta", "life", "remaining_life"),
     body=(
         Section(

@@ -22,6 +22,7 @@ from xlcalc.assessments.kit.parts import (
     Table,
     Template,
 )
+from xlcalc.numeric import HORIZON
 
 _ELEMENT = (
     Input("cover", "Concrete cover", "mm", "c", "The mean, to the surface of the bar.", example=55,
@@ -42,20 +43,24 @@ _ELEMENT = (
     *serviceability.target(),
 )
 _WITHOUT_CORE = (
-    Input("diffusion", "Diffusion coefficient at 28 days", "m²/s", "D", "Such as 5E-12.",
+    Input("diffusion", "Diffusion coefficient", "m²/s", "D", "Such as 5E-12.",
         optional=True, cov=0.2, above=0, digits=SCIENTIFIC, usual=(2e-13, 5e-11),
         cov_usual=(0.1, 0.8)),
+    Input("diffusion_age", "Age of the concrete when D was measured", "years", "t ref",
+        "For a sample, the age at sampling. Empty is 28 days, 0.077.", optional=True, above=0,
+        below=HORIZON, usual=(0.07, 160)),
     Input("c_surface", "Chloride content at the surface", "", "C s", optional=True, cov=0.2,
         at_least=0, usual=(0.1, 60), cov_usual=(0.1, 0.8)),
-    Input("temperature", "Mean temperature", "°C", "", "For the fib form; empty is 20.",
+    Input("temperature", "Mean temperature", "°C", "", "Only for a D measured at 20 °C.",
         optional=True, at_least=-30, at_most=60, usual=(1, 35)),
     Input("convection_depth", "Convection zone", "mm", "Δx", "8.9 in the splash zone.",
         optional=True, cov=0.63, at_least=0, at_most=25, usual=(2, 20), may_be_zero=True,
         cov_usual=(0.1, 0.8)),
 )
 _AT_THE_MEANS = (
-    Step("reference_age", "Age at which D holds", "years", "t ref", f"IF({CORED},age,28/365.25)",
-        "That of the core, or 28 days."),
+    Step("reference_age", "Age at which D holds", "years", "t ref",
+        f"IF({CORED},age,IF(ISBLANK(diffusion_age),28/365.25,diffusion_age))",
+        "That of the core or the sample, or 28 days."),
     Step("kelvin", "Temperature", "K", "", "IF(ISBLANK(temperature),293,temperature+273.15)",
         digits="0"),
     Step("temperature_factor", "Its factor on D", "", "ke", "CHLORIDE_TEMPERATURE_FACTOR(kelvin)"),
@@ -167,6 +172,8 @@ TEMPLATE = Template(
         "the probability that corrosion has started reaches {100*NORMDIST(-required_beta,0,1,"
         "TRUE):1}%",
     ),
+    checked="the start of corrosion by chloride, in uncracked concrete",
+    unchecked="carbonation, and what the member carries",
     headline=("initiation_time", "beta", "life", "remaining_life"),
     body=(
         Section("Element and exposure", _ELEMENT,
@@ -208,7 +215,10 @@ TEMPLATE = Template(
     requires=(
         Rule(f"OR({CORED},COUNT(diffusion,c_surface)=2)",
             "Enter a core, or both the diffusion coefficient and the surface content."),
-        Rule(f"NOT(AND({CORED},COUNT(diffusion,c_surface,temperature,convection_depth)>0))",
+        Rule("N(diffusion_age)<=MAX(age+1,2)",
+            "D cannot have been measured at {diffusion_age} years (diffusion_age), later than the "
+            "age now. It is in years: 28 days is 0.077."),
+        Rule(f"NOT(AND({CORED},COUNT({','.join(cell.name for cell in _WITHOUT_CORE)})>0))",
             'A core sets the model by itself: empty either its table or the section "Without a '
             'core".'),
         *cores.REQUIRES,
@@ -220,9 +230,10 @@ TEMPLATE = Template(
             "The surface content, {surface_content:2}, is low for a critical one of {c_critical}: "
             "check that both are in one unit, as a % of concrete is about a seventh of the % of "
             "binder.", key="content_unit"),
-        Rule("AND(ISNUMBER(diffusion),diffusion<1E-12,ageing>0)",
-            "D is low for 28 days: if it was measured on older concrete, ageing counts its fall "
-            "twice.", key="aged_diffusion"),
+        Rule("AND(ISNUMBER(diffusion),ISBLANK(diffusion_age),ageing>0,OR(age>=1,diffusion<1E-12))",
+            "D is taken as at 28 days. If it was measured on older concrete, its fall with age "
+            "counts twice, and the life is far too long: give diffusion_age.",
+            key="aged_diffusion"),
         short_life("reaching_life", "The fit reads a deeper slice too low, and more "
             "chloride near the surface only steepens it: through that slice", key="deeper_slice"),
         Rule("IF(ISNUMBER(fit_error_life),AND(fit_error_life<required_life,"

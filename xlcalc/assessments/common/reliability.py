@@ -1,8 +1,9 @@
 """The probabilistic part of a template, all of it from the limit-state functions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from xlcalc.assessments.common import load_period
 from xlcalc.assessments.common.life import AGE_AXIS, LONG_ENOUGH
 from xlcalc.assessments.common.targets import target_beta as target_beta
 from xlcalc.assessments.kit.formulas import quoted
@@ -32,10 +33,12 @@ _FIGURES = "[>=0.01]0.000;[<=-0.01]-0.000;0.00E+00"
 _VARIABLE_DIGITS = {"Mean": "[>=10]0.0;General", "CoV": "0.000"}
 
 
-def model_factor(cov: float, hint: str = "On the capacity.", symbol: str = "ξ") -> Input:
+def model_factor(
+    cov: float, hint: str = "On the capacity.", symbol: str = "ξ", example: float | None = None
+) -> Input:
     """The true resistance over the calculated one: lognormal, with a mean of 1."""
     return Input("model_factor", "Model uncertainty", "", symbol, hint, default=1, cov=cov, above=0,
-        at_most=1.5, usual=(0.7, 1.25), cov_usual=(0.02 if cov else 0, 0.4))
+        at_most=1.5, usual=(0.7, 1.25), cov_usual=(0.02 if cov else 0, 0.4), cov_example=example)
 
 
 def pf_of(beta: str) -> str:
@@ -49,6 +52,12 @@ def pf_step(label: str) -> Step:
 def beta_steps(formula: str, after: str = "") -> tuple[Step, Step]:
     beta = Step("beta", "Reliability index at required life", "", "β", formula, after=after)
     return beta, pf_step("Probability of failure by then")
+
+
+def carried_beta_steps(beta: Step) -> tuple[Step, Step, Step]:
+    """From the step of β under the load as it is stated."""
+    stated = replace(beta, name="period_beta", label="β then, under the load as stated", symbol="")
+    return stated, *beta_steps(load_period.carried("period_beta"))
 
 
 def typed_number(number: str) -> str:
@@ -175,13 +184,17 @@ def findings_step(correlation: str = "", passes: str = "beta>=required_beta") ->
 
 def updated_curves(arguments: str) -> tuple[Column, ...]:
     """β before and after the inspection. `arguments` are LIMIT_STATE_BETA's first four."""
-    after = f"IF({INSPECTED},LIMIT_STATE_BETA({arguments},times,evidence),beta_before_curve)"
+    before, after = (
+        load_period.carried(f"LIMIT_STATE_BETA({arguments},times{evidence})", "periods_curve")
+        for evidence in ("", ",evidence")
+    )
     return (
-        Column("beta_before_curve", "β before any inspection",
-            whole=f"LIMIT_STATE_BETA({arguments},times)"),
-        Column("beta_curve", f'=IF({INSPECTED},"β after inspection","β")', whole=after),
+        Column("beta_before_curve", "β before any inspection", whole=before),
+        Column("beta_curve", f'=IF({INSPECTED},"β after inspection","β")',
+            whole=f"IF({INSPECTED},{after},beta_before_curve)"),
         Column("pf_curve", "Pf", each=pf_of("[beta_curve]"), digits=SCIENTIFIC),
         TARGET_LINE,
+        load_period.PERIODS_CURVE,
     )
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from xlcalc.assessments.kit.parts import Input, Rule, Section, Table
+from xlcalc.assessments.kit.formulas import words
+from xlcalc.assessments.kit.parts import Input, Rule, Section, Step, Table
 from xlcalc.models.convoys import PAPER_FLEET
 
 TRAFFIC = "Traffic"
@@ -12,6 +13,19 @@ SHORT_LINE = Rule(f"AND({SIMULATED},MAX(line_positions)-MIN(line_positions)<2)",
     "The influence line is only {MAX(line_positions)-MIN(line_positions):2} m long: its positions "
     "(line_positions) must be in m.", key="short_line")
 _PAPER_TRUCKS = list(zip(*astuple(PAPER_FLEET), strict=True))
+AXLES_COVERED = 'IF(N(axle_factor)>1.005,{},"")'.format(
+    words(", with the trucks' effect raised {axle_factor:2} times for the positions of real axles"))
+
+
+def axle_factor(effect: str, passes: str, most: float, way_out: str) -> Step:
+    """Over `most`, the result rests on our guess of the real axles, and gives no pass."""
+    rule = Rule(f"OR(N(axle_factor)<={most},NOT({passes}))",
+        "On this influence line the positions of the axles matter: real lorries give "
+        "{axle_factor:2} times the effect of evenly spread axles. The table of trucks has no "
+        f"positions, so it cannot give a pass. {way_out}")
+    return Step("axle_factor", "Factor for real axles", "", "",
+        f'MAX(CONVOY_AXLE_FACTOR(line_positions,line_ordinates,trucks,"{effect}"),1)',
+        "The convoys have evenly spread ones.", digits="0.000", when=SIMULATED, requires=[rule])
 
 
 def traffic(

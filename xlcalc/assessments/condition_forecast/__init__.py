@@ -22,7 +22,7 @@ _LONGEST_USUAL_LIFE = 200
 _ELEMENT = (
     Input("state_found", "State found at inspection, now", "", "", "1 is the best.", example=2,
         at_least=1, at_most=len(STATES), whole=True, usual=(1, len(STATES))),
-    *life.ages(25, 45),
+    *life.ages(25, 40),
     Input("worst_state", "State in which the life ends", default=5, at_least=2, at_most=len(STATES),
         whole=True, usual=(2, len(STATES))),
     Input("allowed_probability", "Allowed probability of that state", "", "",
@@ -167,6 +167,8 @@ TEMPLATE = Template(
         "the probability of state {worst_state} reaches {allowed_probability}",
         _AT_HORIZON,
     ),
+    checked="the condition rating, with no repair",
+    unchecked="what the element carries",
     headline=("mean_years", "life", "remaining_life"),
     body=(
         Section("Element", _ELEMENT),
@@ -179,9 +181,6 @@ TEMPLATE = Template(
     charts=(*curves.CHARTS, records.CHART),
     requires=(*_REQUIRES, *records.REQUIRES, *actions.REQUIRES),
     cautions=(*_CAUTIONS, *records.CAUTIONS, *actions.CAUTIONS),
-    answers={
-        "few_records": "The deck is inspected every four years, and the fit is renewed each time.",
-    },
     method="The element moves to worse states at constant rates. In the paper's chain it wears to "
     "the next state at λ1, and sudden damage skips a state at λ2. λ1 makes the mean state at this "
     "age the one found, or the mean time to state 5 the mean life. Rates from records are those "

@@ -3,7 +3,7 @@
 May import: kit, common.
 """
 
-from xlcalc.assessments.common import life, papers, reliability, strengths
+from xlcalc.assessments.common import life, load_period, papers, reliability, strengths
 from xlcalc.assessments.common.reliability import INSPECTED
 from xlcalc.assessments.corroded_beam import currents, inputs, model, rules, shear, steel, studies
 from xlcalc.assessments.kit.parts import TEXT, Section, Step, Template
@@ -29,20 +29,22 @@ _AT_THE_MEANS = (
     *shear.AT_THE_MEANS,
 )
 _ARGUMENTS = "limit_state,variables,,"
-_BETA, _PF, _REPORT = reliability.at_required_life(
+_BETA, _, _REPORT = reliability.at_required_life(
     _ARGUMENTS, model.RANDOM, "evidence", "capacity_new")
-_LIFE = "SERVICE_LIFE(limit_state,variables,required_beta"
 _WITH_SCATTER = (
     Step("limit_state", "Limit state", "", "g < 0 fails", model.LIMIT_STATE, digits=TEXT),
     reliability.findings_step(),
-    _BETA,
-    _PF,
+    *inputs.LOADS.steps,
+    *reliability.carried_beta_steps(_BETA),
     *shear.modes(model.BENDING),
     Step("beta_if_yearly", "Least β if the load were a year's largest", "", "",
-        "BETA_FOR_PERIOD(beta,1,beta_period)", when='AND(live_drawn="once",beta>0)'),
+        "BETA_FOR_PERIOD(beta,1,beta_period)",
+        when='AND(live_drawn="once",ISBLANK(load_period),beta>0)'),
     life.searched(
-        life.years("life_before", "Life without the inspection", "", f"{_LIFE})"), "beta"),
-    *life.searched_life_steps(f"IF({INSPECTED},{_LIFE},,,,evidence),life_before)",
+        life.years("life_before", "Life without the inspection", "",
+            load_period.life("limit_state")), "beta"),
+    *life.searched_life_steps(
+        f"IF({INSPECTED},{load_period.life('limit_state', evidence='evidence')},life_before)",
         "Until β falls to the target."),
 )
 
@@ -52,6 +54,8 @@ TEMPLATE = Template(
     element="T-beam of a coastal bridge (made-up data)",
     passes=reliability.RELIABLE_ENOUGH,
     finding=f"{life.life_finding('β falls to {ROUND(required_beta,2)}')}&{shear.FINDING}",
+    checked=f'{{IF({shear.CHECKED},"bending and shear","bending only")}}{{{load_period.COVERED}}}',
+    unchecked=f'{{IF({shear.CHECKED},"","shear, ")}}anchorage and bond',
     headline=("beta", "pf", "life", "remaining_life"),
     body=(
         inputs.BEAM,
@@ -88,16 +92,16 @@ TEMPLATE = Template(
     cautions=rules.CAUTIONS,
     answers={
         "rests_on_inspection": "The bars were exposed and measured at the worst section.",
-        "area_only": "Little is lost so far, and the bars will be measured every three years.",
     },
     method="Each group starts corroding when chloride at its cover is critical, or goes on from "
     "its measured loss. The current is α·(t − ti)^γ, and each µA/cm² takes 0.0232 mm a year off "
-    "the diameter. A bar's force follows its area, or by tests RESIDUAL_FORCE with its scatter. "
+    "the diameter. A bar's force is RESIDUAL_FORCE with its scatter, as in tests, or its area's. "
     "M(t) is that of a rectangular stress block. Failure is ξ·M(t) < G + Q, or the like in shear. "
+    "Beyond the load's period, each further one counts as a trial of its own. "
     "What an inspection found updates the variables by Bayes' rule.",
     source=f"{papers.CORRODED_BEAM}, equations 1-13. Pitting follows Val and Melchers, and shear "
     "EN 1992-1-1:2004, both known second-hand.",
     limits="bending, and shear only if its forces are given. No loss of bond, anchorage or "
     "ductility, and no spalling of the compressed zone. The capacity and diameter curves and the "
-    "studies take no account of the inspection.",
+    "studies take no account of the inspection, and the studies none of further periods.",
 )

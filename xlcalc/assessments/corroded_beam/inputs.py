@@ -1,6 +1,6 @@
 """What is typed about the beam, its bars and their corrosion."""
 
-from xlcalc.assessments.common import life, reliability, strengths, targets
+from xlcalc.assessments.common import life, load_period, reliability, strengths, targets
 from xlcalc.assessments.kit.parts import ANY, SCIENTIFIC, Column, Input, Section, Table
 
 GROUPS = 5
@@ -9,6 +9,9 @@ FORECAST = "COUNT(bar_losses)=0"
 USUAL_LOSS = (0.01, 0.6)
 USUAL_FY = (200, 2000)
 USUAL_CURRENT = (0.1, 10)
+# Up to the first loss, the bars' own scatter covers that of tested beams. Beyond the second, the
+# beams scatter no further.
+FIRST_SCATTER, FULL_SCATTER = 0.05, 0.12
 
 CONCRETE = strengths.Strength(
     Input("fc", "Mean strength of the concrete", "MPa", "fc", example=35, cov=0.12, at_least=5,
@@ -35,18 +38,21 @@ BEAM = Section("Beam and load", (
     *CONCRETE.inputs,
     *STEEL.inputs,
     reliability.model_factor(0.05),
-    Input("dead_moment", "Mean moment from dead load", "kN·m", "G", example=230, cov=0.07,
+    Input("dead_moment", "Mean moment from dead load", "kN·m", "G", example=200, cov=0.07,
         at_least=0, usual=(1, 50_000), may_be_zero=True, cov_usual=(0.02, 0.25)),
-    Input("live_moment", "Mean of the largest live moment", "kN·m", "Q", "Gumbel.", example=130,
+    Input("live_moment", "Mean of the largest live moment", "kN·m", "Q", "Gumbel.", example=120,
         cov=0.2, at_least=0, usual=(1, 50_000), cov_usual=(0.05, 0.6)),
     Input("live_drawn", "That largest moment is drawn", "", "",
-        "Once: the largest of the whole life. Yearly: that of a year.", default="once",
+        "Once: the largest of the period below. Yearly: that of a year.", default="once",
         options=("once", "yearly")),
+    load_period.PERIOD,
 ))
+LOADS = load_period.Loads('live_drawn="once"', 'live_drawn="yearly"',
+    "LIMIT_STATE_BETA(limit_state,variables,,,age,evidence)")
 REQUIRED = Section("Life and target", (
     *life.ages(30, 50),
-    targets.target_beta(3.8, "Over the required life. 3.8 is usual for 50 years."),
-    *targets.required_beta(),
+    targets.target_beta(3.8, "Over the load's period. 3.8 is usual for 50 years."),
+    *LOADS.target(),
 ))
 
 _START = (
@@ -99,7 +105,7 @@ INITIATION = Section(
 )
 CORROSION = Section("Corrosion", (
     Input("alpha", "Corrosion current after one year", "µA/cm²", "α",
-        "With measured losses, today's. Or measure it below.", optional=True, example=1.5,
+        "With measured losses, today's. Or measure it below.", optional=True, example=0.5,
         cov=0.2, at_least=0, usual=USUAL_CURRENT, cov_usual=(0.05, 0.8)),
     Input("current_exponent", "Exponent of its growth", "", "γ", "0 is a constant current.",
         optional=True, example=0.5, above=-1, at_most=3, usual=(0.05, 1), may_be_zero=True),
@@ -110,9 +116,9 @@ CORROSION = Section("Corrosion", (
         "Empty is the earliest in the table of bars, or with measured losses today.",
         optional=True, at_least=0, usual=(1, 160), may_be_zero=True),
     Input("loss_model", "A corroded bar's force follows", "", "",
-        "Its area, or tests. Empty is tests for measured losses, and else area.", optional=True,
+        "Empty is tests. Its area alone is the paper's, and is hopeful.", optional=True,
         options=("area", "tests")),
-    Input("corroded_cov", "Further model CoV at a loss of 20%", "", "",
-        "Only by tests, in which corroded beams scatter twice as much as sound ones.", default=0.2,
-        at_least=0, at_most=1, usual=(0.1, 0.4)),
+    Input("corroded_cov", "Further model CoV of a badly corroded beam", "", "",
+        f"By tests. It grows from 0 at a loss of {FIRST_SCATTER:.0%} to this at "
+        f"{FULL_SCATTER:.0%}.", default=0.2, at_least=0, at_most=1, usual=(0.1, 0.4)),
 ))

@@ -3,7 +3,7 @@
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.reliability import Variable, scattered, typed_number
 from xlcalc.assessments.corroded_beam import shear, steel
-from xlcalc.assessments.corroded_beam.inputs import FORECAST, GROUPS
+from xlcalc.assessments.corroded_beam.inputs import FIRST_SCATTER, FORECAST, FULL_SCATTER, GROUPS
 from xlcalc.assessments.corroded_beam.steel import BY_TESTS
 from xlcalc.assessments.kit.formulas import quoted, words
 from xlcalc.assessments.kit.parts import Column, Table
@@ -11,8 +11,6 @@ from xlcalc.models.corrosion import TESTED_BARS
 
 BENDING = "xi*M - G - Q"
 LIMIT_STATE = steel.either(shear.CHECKED, f"MIN({BENDING}, {shear.MARGIN})", BENDING)
-# The loss beyond which tested beams scatter no further.
-FULL_SCATTER = 0.2
 _NUMBERS = range(1, GROUPS + 1)
 
 
@@ -74,6 +72,7 @@ _CONSTANTS = {
 }
 _AREA = _sum(f"{typed_number('INDEX(bar_counts,#)')}*area#")
 _MOMENT = "BEAM_MOMENT_CAPACITY(force/fy, steel*fy, fc, b, d_top + below/(force + 1E-9), bf, hf)"
+_FURTHER_SCATTER = f"MIN(MAX(lost - {FIRST_SCATTER}, 0)/{FULL_SCATTER - FIRST_SCATTER:g}, 1)"
 RANDOM = len(_RANDOM) + GROUPS + shear.RANDOM
 VARIABLES = (
     *_RANDOM,
@@ -85,8 +84,7 @@ VARIABLES = (
     Variable("As", "formula", _AREA, present=f"OR({BY_TESTS},{shear.CHECKED})"),
     Variable("lost", "formula", words(f"1 - As/{typed_number('area_new')}"), present=BY_TESTS),
     Variable("M", "formula",
-        f"{quoted(_MOMENT)}&IF({BY_TESTS},"
-        f'{quoted(f"*MIN(xi_c, 1)^MIN(lost/{FULL_SCATTER}, 1)")},"")'),
+        f'{quoted(_MOMENT)}&IF({BY_TESTS},{quoted(f"*MIN(xi_c, 1)^{_FURTHER_SCATTER}")},"")'),
     *shear.VARIABLES,
 )
 

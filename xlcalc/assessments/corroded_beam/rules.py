@@ -37,6 +37,9 @@ REQUIRES = (
         "Bars cannot have been found sound at an age later than the age now."),
     all_or_none(inputs.FLANGE),
     Rule("dead_moment+live_moment>0", "Both moments are 0."),
+    Rule('OR(live_drawn="once",N(load_period)<=1)',
+        "A load that is drawn yearly has no other period: empty load_period, or set live_drawn to "
+        "once."),
     *currents.REQUIRES,
     *shear.REQUIRES,
     Rule(f"OR(beta<required_beta,MIN(bar_depths)>=0.8*depth_new,{_YIELDS})",
@@ -58,7 +61,7 @@ _CURRENT_NOW = "alpha_used*MAX(age-initiation_time,1)^exponent_used"
 CAUTIONS = (
     Rule(f"AND(NOT({BY_TESTS}),{_LOSS_THEN}>={_REAL_LOSS})",
         f"A loss of {{100*{_LOSS_THEN}:0}}% by the required life counts as lost area only, but "
-        "tested bars lose more force, and beams scatter twice as much: set loss_model to tests.",
+        "tested bars lose more force, and beams scatter twice as much: empty loss_model.",
         key="area_only"),
     Rule(f'AND({FORECAST},{_THINNER}>0,finding_conflict="")',
         "A diameter found at inspection shows a loss, for which an early start (much chloride, "
@@ -71,9 +74,6 @@ CAUTIONS = (
         "With measured losses α and γ count from today, so the growing current starts again from "
         "0: give the age at which corrosion began (currents_start), or today's current with γ = 0.",
         key="restarted_current"),
-    Rule(f"IF(ISNUMBER(beta_if_yearly),AND({_PASSES},beta_if_yearly<required_beta),FALSE)",
-        "The live load is taken as the largest of the whole life; if it is that of a year, β may "
-        "be as low as {beta_if_yearly:2}: set live_drawn to yearly.", key="drawn_once"),
     Rule(f"NOT({_YIELDS})",
         "With weak concrete not all the steel would yield: such a failure is brittle and gives no "
         "warning, so consider a higher target.", key="brittle"),

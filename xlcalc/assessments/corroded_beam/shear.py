@@ -1,5 +1,6 @@
 """The optional check of shear, with links that corrode."""
 
+from xlcalc.assessments.common.load_period import carried
 from xlcalc.assessments.common.measurements import all_or_none
 from xlcalc.assessments.common.reliability import Variable, typed_number
 from xlcalc.assessments.corroded_beam import steel
@@ -86,8 +87,8 @@ def modes(bending: str) -> tuple[Step, ...]:
     """Each mode's own β, for the margin `bending` and for shear."""
     return tuple(
         Step(f"beta_{mode}", f"β in {mode} alone", "", "",
-            f'LIMIT_STATE_BETA("{margin}",variables,,,required_life,evidence)', when=CHECKED,
-            after="beta")
+            carried(f'LIMIT_STATE_BETA("{margin}",variables,,,required_life,evidence)'),
+            when=CHECKED, after="beta")
         for mode, margin in (("bending", bending), ("shear", MARGIN))
     )
 

@@ -9,7 +9,7 @@ from xlcalc.assessments.kit.parts import TEXT, Step
 from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 
 LOSS_MODEL = Step("loss_model_used", "A corroded bar's force follows", "", "",
-    f'IF(ISBLANK(loss_model),IF({MEASURED},"tests","area"),loss_model)', digits=TEXT)
+    'IF(ISBLANK(loss_model),"tests",loss_model)', digits=TEXT)
 BY_TESTS = 'loss_model_used="tests"'
 
 

@@ -100,6 +100,8 @@ TEMPLATE = Template(
     element="Welded stiffener end of a road bridge (made-up data)",
     passes=_PASSES,
     finding=f"{_TODAY}&IF({CRACKED},{_WITH_A_CRACK},{_UNCRACKED})",
+    checked="the growth of a fatigue crack at this spot",
+    unchecked="other spots, corrosion and static strength",
     headline=("beta", "next_inspection", "next_inspection_year", "planned_inspections"),
     body=(
         detail.DETAIL,

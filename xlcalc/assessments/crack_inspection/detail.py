@@ -41,7 +41,7 @@ LOAD = Section(
         Input("traffic_growth", "Yearly growth of the cycles", "1/year", "",
             "From now on: 0.01 is 1% of this year's.", default=0, at_least=0, at_most=1,
             usual=(0.001, 0.08), may_be_zero=True),
-        reliability.model_factor(0.15, "On the stress."),
+        reliability.model_factor(0.3, "On the stress. 0.235 if Y is from finite elements."),
     ),
 )
 SPECTRUM = spectrum.table("Mean values, with no partial factor.",

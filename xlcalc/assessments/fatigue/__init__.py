@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from xlcalc.assessments.common import life, papers
 from xlcalc.assessments.common.spectrum import ROWS
+from xlcalc.assessments.common.traffic import AXLES_COVERED
 from xlcalc.assessments.fatigue import curve, loads
 from xlcalc.assessments.kit.parts import (
     CURVES,
@@ -115,6 +116,8 @@ TEMPLATE = Template(
     finding=life.life_finding(
         "{100*life_factor:0}% of the age at which the damage reaches 1 has passed",
     ),
+    checked=f"fatigue of this one detail{{{AXLES_COVERED}}}",
+    unchecked="other details, corrosion and static strength",
     headline=("damage", "years_to_strengthen", "life", "remaining_life"),
     body=(
         Section("Detail", (*curve.INPUTS, loads.DEAD_STRESS)),

@@ -1,8 +1,10 @@
 """The three ways to state the load, and the damage that it does in a year."""
 
-from xlcalc.assessments.common import spectrum
+from dataclasses import replace
+
+from xlcalc.assessments.common import life, spectrum
 from xlcalc.assessments.common.spectrum import ROWS, TYPED
-from xlcalc.assessments.common.traffic import SHORT_LINE, SIMULATED, traffic
+from xlcalc.assessments.common.traffic import SHORT_LINE, SIMULATED, axle_factor, traffic
 from xlcalc.assessments.fatigue.curve import GOODMAN, TABLED, endurance
 from xlcalc.assessments.kit.parts import (
     CYCLES,
@@ -67,9 +69,11 @@ _OF_CONVOYS = (
     f"CONVOY_SPECTRUM(line_positions,line_ordinates,yearly_convoys,convoy_size,{ROWS},"
     "dead_stress,trucks,truck_gap,traffic_year,lane_weights,mass_growth)"
 )
+_AXLES = axle_factor("fatigue", life.LONG_ENOUGH, 1.06,
+    "Enter a spectrum from the real axles, or a measured record.")
 
 
-def _count(name: str, call: str, when: str, note: str) -> tuple[Section, Table]:
+def _count(name: str, call: str, when: str, note: str, *more: Step) -> tuple[Section, Table]:
     largest = Step(f"{name}_range", "Largest range", "", "", f"INDEX({call},1,1)", when=when)
     columns = (
         Column(f"{name}_ranges", "Range", whole=call),
@@ -77,7 +81,7 @@ def _count(name: str, call: str, when: str, note: str) -> tuple[Section, Table]:
         Column(f"{name}_cycles", "Cycles", digits="General"),
     )
     return (
-        Section(f"Rainflow count of the {name}", [largest], sheet=_COUNT),
+        Section(f"Rainflow count of the {name}", [largest, *more], sheet=_COUNT),
         Table("In bins", ROWS, columns, when=f"ISNUMBER({largest.name})", sheet=_COUNT,
             note=f"Each bin has the largest range of its cycles{note}"),
     )
@@ -85,12 +89,14 @@ def _count(name: str, call: str, when: str, note: str) -> tuple[Section, Table]:
 
 COUNTS = (
     *_count("record", _OF_RECORD, _PASTED, ". The damage is not taken from the bins."),
-    *_count("traffic", _OF_CONVOYS, SIMULATED, ", which is on the safe side."),
+    *_count("traffic", _OF_CONVOYS, SIMULATED, ", which is on the safe side.",
+        replace(_AXLES, after="traffic_range")),
 )
 
 
-def _row(typed: str, counted: str, scale: str) -> str:
-    of_count = f"IF({_RECORDED},INDEX(record_{counted},[#])*{scale},INDEX(traffic_{counted},[#]))"
+def _row(typed: str, counted: str, scale: str, of_axles: str = "*axle_factor") -> str:
+    simulated = f"INDEX(traffic_{counted},[#]){of_axles}"
+    of_count = f"IF({_RECORDED},INDEX(record_{counted},[#])*{scale},{simulated})"
     return f"IF({TYPED},N(INDEX({typed},[#])),{of_count})"
 
 
@@ -98,7 +104,7 @@ def _used(formula: str) -> str:
     return f'IF([cycles]="","",{formula})'
 
 
-_YEARLY = _row("yearly_cycles", "cycles", _RECORDS_A_YEAR)
+_YEARLY = _row("yearly_cycles", "cycles", _RECORDS_A_YEAR, "")
 _CYCLE = "[ranges],[means],dead_stress"
 DAMAGE = Table(
     "Damage done this year", ROWS,

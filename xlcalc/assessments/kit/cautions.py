@@ -211,12 +211,7 @@ def _is_about(typed: str, now: str, key: str) -> str:
 
 
 def _checksum(text: str) -> str:
-    """Of how often each letter and digit occurs, which is alike in every locale."""
-    signs = "abcdefghijklmnopqrstuvwxyz0123456789"
-    listed = ",".join(f'"{sign}"' for sign in signs)
-    weights = ",".join(str(pow(7, i, 9973)) for i in range(len(signs)))
-    counts = f'LEN({text})-LEN(SUBSTITUTE(LOWER({text}),{{{listed}}},""))'
-    return f"MOD(SUMPRODUCT({counts},{{{weights}}}),9973)"
+    return f"TEXT_CHECKSUM({text})"
 
 
 def _marks_in(text: str) -> str:

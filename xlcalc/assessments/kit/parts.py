@@ -62,6 +62,7 @@ class Input(Numeric):
     width: int = 0
     usual: tuple[float, float] | None = None
     cov_usual: tuple[float, float] | None = None
+    cov_example: float | None = None
     may_be_zero: bool = False
     usual_when: str = ""
 
@@ -84,6 +85,7 @@ class Input(Numeric):
             f"{self.help}, CoV",
             hint="Standard deviation over mean; 0 for a value known exactly.",
             default=self.cov,
+            example=self.cov_example,
             at_least=0,
             at_most=1,
             digits='"CoV "0.0##',
@@ -222,15 +224,18 @@ class Chart:
 
 @dataclass(frozen=True, kw_only=True)
 class Template:
-    """`finding` is the text formula that follows PASS or FAIL. A broken `requires` withholds the
-    verdict, and each of the `cautions` that holds is printed under it. `answers` are the
-    example's reasons, by the keys of its cautions."""
+    """`finding` is the text formula that follows PASS or FAIL. `checked` and `unchecked` then say
+    what the verdict covers, and may hold {formulas}. A broken `requires` withholds the verdict, and
+    each of the `cautions` that holds is printed under it. `answers` are the example's reasons, by
+    the keys of its cautions."""
 
     title: str
     purpose: str
     element: str
     passes: str
     finding: str
+    checked: str = ""
+    unchecked: str = ""
     headline: Sequence[str]
     body: Sequence[Section | Table]
     charts: Sequence[Chart]

@@ -17,7 +17,7 @@ from xlcalc.workbook.frozen_seal import unsealed
 
 ROWS = 2
 _MESSAGE_WIDTH = 66
-_VERDICT_HEIGHT = 58
+_VERDICT_HEIGHT = 74
 _NO_VERDICT = "NO VERDICT: "
 _BROKEN = quoted(f"{_NO_VERDICT}a formula of the calculation has been deleted or overwritten.")
 
@@ -55,6 +55,10 @@ class ChecksSheet:
         steps = self._write_group("Calculation", checks.of_steps(template, guards))
         self._write_all_sound(steps, STEPS_OK, INPUTS_OK)
         given = f'IF({template.passes},"PASS: ","FAIL: ")&{template.finding}'
+        if template.checked:
+            given += "&" + words(
+                f" Checked: {template.checked}. Not checked: {template.unchecked}."
+            )
         sound = f"IF({guards.condition(given)},{given},{_BROKEN})"
         self._finding = self._write_cell("Finding", guarded(sound, STEPS_OK), "the finding")
         self._groups = [inputs, steps]

@@ -115,6 +115,8 @@ TEMPLATE = Template(
     element="Pier head (made-up costs, in thousands)",
     passes=choice.ANY_REACHES,
     finding=choice.FINDING,
+    checked="the costs and the years that you gave",
+    unchecked="whether a repair lasts that long",
     headline=("chosen_cost", "chosen_annual_cost", "life", "remaining_life"),
     body=(
         Section("Element", _ELEMENT),
