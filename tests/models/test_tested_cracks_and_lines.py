@@ -21,6 +21,14 @@ def test_lines_through_tests_with_run_outs(outside_data):
     assert found == {study: approx(line, rel=3e-4) for study, line in BY_LIFELINES.items()}
 
 
+@pytest.mark.parametrize("study", BY_LIFELINES)
+def test_their_marks_turned_round_have_a_warning(outside_data, study):
+    stresses, cycles, marks = series.read(outside_data)[study]
+    with pytest.warns(xlcalc.InputWarning) as found:
+        xlcalc.sn_fit(stresses, cycles, 1 - np.array(marks), BY_LIFELINES[study][0])
+    assert "may be turned round" in str(found[0].message)
+
+
 def test_half_of_virklers_panels_foretell_the_scatter_of_the_others(outside_data):
     lengths, fitting, held_out = virkler.read(outside_data)
     low, median, high = virkler.forecast(virkler.fit(lengths, fitting), lengths[0], lengths[-1])

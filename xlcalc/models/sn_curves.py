@@ -15,6 +15,10 @@ _SURVIVING = 0.95
 _NEWTON_STEPS = 100
 # In decades of cycles. Tests that scatter less lie on their line but for rounding.
 _NO_SCATTER = 1e-7
+# Shares of the pairs of a run-out and a failure, in which the run-out is the shorter test.
+_NEARLY_ALL, _MOST, _MANY = 0.95, 0.7, 0.4
+_FEWEST_OUTLIVED = 3
+_MOST_COMPARED = 1000
 
 
 class Segment(NamedTuple):
@@ -99,6 +103,29 @@ def fit(stresses: Array, cycles: Array, ran_out: np.ndarray, slope: float | None
     log_a = at_centre + m * centre
     low = Segment(m, log_a - margin, NEVER)
     return np.array([m, log_a, s, low.log_a, np.power(10, low.log_stress(REFERENCE_CYCLES))])
+
+
+def stopped_early(stresses: Array, cycles: Array, ran_out: np.ndarray) -> bool:
+    """Whether the run-outs are the shorter tests, overall or for their stress.
+
+    A test is stopped for lasting long. Some are cut short by chance, but they are a minority, and
+    not the shortest throughout.
+    """
+    marked = np.count_nonzero(ran_out)
+    groups = np.flatnonzero(ran_out), np.flatnonzero(~ran_out)
+    stopped, failed = (x[:: len(x) // _MOST_COMPARED + 1] for x in groups)
+    shorter = np.sign(cycles[failed] - cycles[stopped, None])
+    lower = np.sign(stresses[failed] - stresses[stopped, None])
+    # A shorter test at a higher stress, or a longer one at a lower, says nothing of its own.
+    for_its_stress = np.where(shorter * lower >= 0, shorter, 0)
+
+    def share(signs: Array) -> float:
+        return np.count_nonzero(signs > 0) / max(np.count_nonzero(signs), 1)
+
+    if marked > 1 and share(shorter) > (_MOST if 2 * marked > len(cycles) else _NEARLY_ALL):
+        return True
+    outlived = np.count_nonzero((for_its_stress > 0).any(axis=1))
+    return outlived >= _FEWEST_OUTLIVED and share(shorter) > _MANY and share(for_its_stress) == 1
 
 
 def _censored_regression(terms: Array, y: Array, at_least: np.ndarray) -> tuple[Array, float]:

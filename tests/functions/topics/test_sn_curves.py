@@ -90,6 +90,40 @@ def test_a_fit_that_may_be_misread_has_a_warning():
         xlcalc.sn_fit(cycles, stresses)
 
 
+def programme(seed, stop):
+    """24 tests at four stresses, and which of them `stop` ends, given their lives."""
+    random = np.random.default_rng(seed)
+    stresses = np.repeat([200.0, 160, 120, 90], 6)
+    lives = 10 ** random.normal(12.3 - 3 * np.log10(stresses), 0.2)
+    cycles = np.minimum(lives, stop(lives, random))
+    return stresses, cycles, (cycles < lives).astype(int)
+
+
+STOPS = {
+    "at about one count": lambda _, random: random.uniform(1.5e6, 1.8e6, 24),
+    "at either of two": lambda _, random: random.choice([1e6, 2e6], 24),
+    "the last two at each stress": lambda x, _: np.sort(x.reshape(4, 6))[:, 3].repeat(6) * 1.001,
+}
+
+
+@pytest.mark.parametrize("stop", STOPS)
+def test_marks_that_are_turned_round_have_a_warning_and_right_ones_have_none(stop):
+    for seed in range(20):
+        stresses, cycles, marks = programme(seed, STOPS[stop])
+        assert xlcalc.sn_fit(stresses, cycles, marks)[0] == approx(3, abs=1.5)
+        with pytest.warns(xlcalc.InputWarning) as found:
+            xlcalc.sn_fit(stresses, cycles, 1 - marks, 3)
+        assert "may be turned round" in str(found[0].message)
+
+
+def test_one_test_may_be_cut_short_but_the_shortest_are_not_all_run_outs():
+    stresses, cycles, _ = programme(0, lambda *_: np.inf)
+    rank = cycles.argsort().argsort()
+    assert xlcalc.sn_fit(stresses, cycles, (rank < 1).astype(int))[0] == approx(3, abs=1)
+    with pytest.warns(xlcalc.InputWarning, match="the 3 tests that are marked"):
+        xlcalc.sn_fit(stresses, cycles, (rank < 3).astype(int))
+
+
 def test_bad_input(tmp_path):
     table = {
         'SN_CYCLES_CURVE(100,"D")': 'curve_table is "D"; it must be one of "DNV-B1"',

@@ -126,6 +126,12 @@ def _fit(stresses: Array, cycles: Array, runouts: Array | None, slope: float | N
         slope is not None or np.ptp(np.log10(stresses[~ran_out])) > 1e-6,
         "every failure is at one stress, which fixes no slope; give slope",
     )
+    if sn_curves.stopped_early(stresses, cycles, ran_out):
+        doubts.warn(
+            f"the {len(cycles) - failures} tests that are marked as run-outs are the shorter ones, "
+            "so the marks may be turned round and the strength too high: in runouts, 1 is a test "
+            "that was stopped unbroken, and 0 is a failure"
+        )
     line = sn_curves.fit(stresses, cycles, ran_out, slope)
     if (longest := np.count_nonzero(cycles[~ran_out] == cycles.max())) >= _STOPPED_ALIKE:
         doubts.warn(
