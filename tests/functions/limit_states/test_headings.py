@@ -121,6 +121,55 @@ def test_a_column_that_is_plainly_not_the_mean_is_refused(title):
         beta([[*HEAD, title, "SD"], R, S])
 
 
+THREE_POINTS = [*HEAD, "Min", "Mode", "Max"]
+
+
+def below_250(table):
+    return xlcalc.limit_state_pf("R-250", table, "form")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        *(
+            [[*HEAD, "Minimum", title, "Maximum"], ["R", "triangular", 220, 260, 360]]
+            for title in ("Mode", "Most likely value", "Peak (kN)", "Modalwert", "Мода")
+        ),
+        sideways([THREE_POINTS, ["R", "triangular", 220, 260, 360], ["k", "constant", None, 2]]),
+        [[*THREE_POINTS, "Mean", "SD"], ["R", "tri", 220, 260, 360], [*S[:2], *"---", *S[2:]]],
+        [[*THREE_POINTS, "Mean", "SD"], ["R", "triangular", 220, 260, 360, 280.1, 29.4]],
+    ],
+)
+def test_a_triangle_by_its_mode(table):
+    assert below_250(table) == pytest.approx(30**2 / (140 * 40), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ([220, 400, 360], "its mode 400 must lie between its bounds"),
+        ([220, 260, 360, 300], "its mean is 300, but its mode gives 280"),
+        ([220, "yearly", 360, 300], "its mode"),
+        ([220, 260, None, None, 30], "both its bounds, or neither"),
+    ],
+)
+def test_a_triangle_that_contradicts_its_mode_is_refused(row, reason):
+    with pytest.raises(xlcalc.InputError, match=reason):
+        below_250([[*THREE_POINTS, "Mean", "SD"], ["R", "triangular", *row]])
+
+
+@pytest.mark.parametrize("title", ["m", "Mean or mode"])
+def test_a_triangles_mean_that_may_be_its_mode_gets_a_warning(title):
+    with pytest.warns(xlcalc.InputWarning, match="mean of R, not as its peak"):
+        found = below_250([[*HEAD, "a", title, "b"], ["R", "triangular", 220, 280, 360]])
+    assert found == pytest.approx(30**2 / (140 * 40), rel=1e-4)
+
+
+def test_only_a_triangle_is_given_by_its_mode():
+    with pytest.warns(xlcalc.InputWarning, match="mean of R, since only a triangle"):
+        below_250([[*HEAD, "Mean", "Mode", "SD"], ["R", "gumbel", None, 300, 30]])
+
+
 def test_mu_and_sigma_are_in_doubt_only_where_they_could_be_a_logarithms():
     with pytest.warns(xlcalc.InputWarning, match="not of its logarithm"):
         beta([[*HEAD, "mu", "sigma"], ["R", "lognormal", 6, 0.1], ["S", "lognormal", 5.5, 0.2]])

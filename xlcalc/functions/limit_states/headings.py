@@ -13,6 +13,10 @@ _MEAN = (
     r"|\bgemiddel|\bmedel|\bmiddel|\bsredni|\bstredni|\bprumer|\bortalama|средн|ожидан|均值|平均"
 )
 _MU = r"^(μ|mu|m)( ?x)?\b"
+_MODE = (
+    r"^(mode|modal|modus|moda|peak|apex|likely|likeliest|ml|мода)\b|^modalwert|wahrscheinlichst"
+    r"|\b(most|plus|mas|piu|mais) ?(likely|probab|provav)|наиболее вероят|众数|最頻"
+)
 _COV = r"\b(c\.? ?o\.? ?v|c\.?v|vk|rsd)\b|variati|variaci|variazi|variaca|zmiennos|вариац|变异|変動"
 _SD = (
     r"\b(s\.? ?d|st\.?d|stde?v|stddev|stabw|ско)\b|dev\b|deviat|deviaz|desvi|abw|ecart|afwijk"
@@ -39,6 +43,7 @@ _SAYS = {
     "fractile": _FRACTILE,
     "nominal": _NOMINAL,
     "mean": rf"{_MEAN}|{_MU}|^e ?[\[(] ?x|^x ?(m|bar)\b",
+    "mode": _MODE,
 }
 _SAYS_BY_LETTER = {"cov": r"\b(v|vx|ν)\b|^δ", "sd": r"\b(s|sigma|σ|σx|sx)\b"}
 _OPTIONAL = {
@@ -71,6 +76,19 @@ def meanings(headings: list[Cell]) -> list[str]:
 
 def is_known(cell: Cell) -> bool:
     return bool(_meaning(heading(cell)))
+
+
+def may_mean_mode(cell: Cell) -> bool:
+    """As "Mean or mode" may, and the m of a triangle's a, m, b."""
+    text = heading(cell)
+    return text == "m" or any(re.search(_MODE, text[x.start() :]) for x in re.finditer(r"\b", text))
+
+
+def warn_of_doubtful_mean(title: Cell, whose: str = "each variable") -> None:
+    warn(
+        f"the column of variables headed {shown(title)} is read as the mean of {whose}: if it is "
+        'that, head it "Mean"'
+    )
 
 
 def says_percent(cell: Cell) -> bool:
@@ -120,10 +138,7 @@ def _with_a_mean(headings: list[Cell], said: list[str]) -> list[str]:
     if not places and said[1:2] in (["sd"], ["cov"]) and said[0] in _OPTIONAL:
         places = [0]
     if places:
-        warn(
-            f"the column of variables headed {shown(headings[places[0]])} is read as the mean of "
-            'each variable: if it is that, head it "Mean"'
-        )
+        warn_of_doubtful_mean(headings[places[0]])
         said[places[0]] = "mean"
     return ["" if x in ("nominal", "bias") else x for x in said]
 

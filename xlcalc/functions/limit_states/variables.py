@@ -1,4 +1,4 @@
-"""The table of variables: name, distribution, mean, sd or CoV, lower, upper, drawn."""
+"""The table of variables: name, distribution, mean or mode, sd or CoV, lower, upper, drawn."""
 
 import math
 from collections.abc import Mapping
@@ -9,12 +9,19 @@ import numpy as np
 from xlcalc.doubts import warn
 from xlcalc.errors import InputError, NumberError
 from xlcalc.functions.cells import Cell, Grid, as_number, shown
-from xlcalc.functions.limit_states.headings import is_known, is_only_greek, meanings, says_percent
+from xlcalc.functions.limit_states.headings import (
+    is_known,
+    is_only_greek,
+    may_mean_mode,
+    meanings,
+    says_percent,
+    warn_of_doubtful_mean,
+)
 from xlcalc.functions.limit_states.kinds import FIXED, TRUNCATED_NORMAL, kind_of, read_kind
 from xlcalc.functions.limit_states.tables import Layout, Line, body, holds_number
 from xlcalc.probability.expression.syntax import is_name, name_key
 from xlcalc.probability.space.definition import Constant, Formula, Random, Variable
-from xlcalc.probability.variables.distributions import distribution, triangular_sd
+from xlcalc.probability.variables.distributions import distribution, triangular_mean, triangular_sd
 from xlcalc.typed import bare, tidy
 
 MAX_VARIABLES = 250
@@ -128,6 +135,8 @@ def _name(cell: Cell, place: str) -> str:
 
 
 def _variable(name: str, kind: str, cells: Cells, header: Cells) -> tuple[Variable, float]:
+    if "mode" in cells:
+        cells = _with_mean_for_mode(name, kind, cells, header["mode"])
     text = cells.get("mean", cells.get("nominal"))
     if kind == "formula" and isinstance(text, str):
         if any(cells.get(x) not in (None, 0) for x in ("sd", "cov", "lower", "upper")):
@@ -152,6 +161,8 @@ def _variable(name: str, kind: str, cells: Cells, header: Cells) -> tuple[Variab
         mean = _mean(cells, "its mean")
         if kind == "triangular" and ends_tell:
             sd = triangular_sd(mean, lower, upper)
+            if may_mean_mode(header.get("mean")) and not math.isclose(2 * mean, lower + upper):
+                warn_of_doubtful_mean(header["mean"], f"{name}, not as its peak")
         else:
             sd = _sd(name, mean, cells, header)
     if sd == 0:
@@ -162,6 +173,24 @@ def _variable(name: str, kind: str, cells: Cells, header: Cells) -> tuple[Variab
         _warn_if_of_logarithm(name, mean, sd, header)
     found = distribution("normal" if kind == TRUNCATED_NORMAL else kind, mean, sd, lower, upper)
     return Random(name, found, _is_yearly(cells.get("drawn"))), mean
+
+
+def _with_mean_for_mode(name: str, kind: str, cells: Cells, title: Cell) -> Cells:
+    has_mean = "mean" in cells or "nominal" in cells
+    if kind in FIXED and not has_mean:
+        return {**cells, "mean": cells["mode"]}
+    mean = as_number(cells["mode"], "its mode")
+    if kind != "triangular":
+        if not has_mean:
+            warn_of_doubtful_mean(title, f"{name}, since only a triangle is given by its mode")
+        return cells if has_mean else {**cells, "mean": mean}
+    lower, upper = _bound(cells, "lower", -math.inf), _bound(cells, "upper", math.inf)
+    rounding = 0.0
+    if 0 < upper - lower < math.inf:
+        mean, rounding = triangular_mean(mean, lower, upper), 0.005 * (upper - lower)
+    if has_mean and abs((given := _mean(cells, "its mean")) - mean) > rounding:
+        raise NumberError(f"its mean is {given:g}, but its mode gives {mean:g}; keep one of them")
+    return {**cells, "mean": mean}
 
 
 def _mean(cells: Cells, label: str) -> float:

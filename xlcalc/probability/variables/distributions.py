@@ -71,6 +71,12 @@ def distribution(
     return _truncated(whole.from_normal, lower, upper)
 
 
+def triangular_mean(mode: float, lower: float, upper: float) -> float:
+    if not lower <= mode <= upper:
+        raise NumberError(f"its mode {mode:g} must lie between its bounds, {lower:g} and {upper:g}")
+    return (lower + mode + upper) / 3
+
+
 def triangular_sd(mean: float, lower: float, upper: float) -> float:
     mode = _triangular_mode(mean, lower, upper)
     return math.hypot(mode - lower, upper - mode, upper - lower) / 6
