@@ -54,6 +54,7 @@ def test_what_lies_outside_keeps_its_stored_value(formula):
         {"A1": "=B1", "B1": "=SUM(A1:A3)"},
         {"A1": "=FAILURE_PROBABILITY(B1)", "B1": "=IFERROR(A1,1)"},
         {"A1": '=INDIRECT("A1")+1'},
+        {"A1": '=1E6+INDIRECT("A1")-999999.999'},
         {"A1": '=INDIRECT("B1")', "B1": "=A1+1"},
         {"A1": "=INDEX(A:A,1)+1"},
         {"A1": '=FAILURE_PROBABILITY(INDIRECT("A1"))'},
@@ -63,6 +64,23 @@ def test_what_lies_outside_keeps_its_stored_value(formula):
 def test_a_circular_reference_is_reported_once(cells):
     (reason,) = calculated(cells | {"D1": "=A1"}).problems.values()
     assert "circular reference" in reason
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"A2": "=OFFSET(A1,0,1)-E1"},
+        {"A2": '=-E1+INDIRECT("B1")'},
+        {"A2#": "=B1:B2-E1"},
+        {"A2:A3": "=OFFSET(A1,0,1)-E1"},
+        {"A2": "=SUM(_xlfn.ANCHORARRAY(G1))-E1", "G1#": "=B1:B2"},
+        {"A2": "=G1+B1-E1", "G1": "=OFFSET(F1,1,0)"},
+        {"A2": "=FAILURE_PROBABILITY(0)*OFFSET(A1,0,1)-E1/2"},
+    ],
+)
+def test_a_difference_that_is_rounded_to_0_is_no_circle(cells):
+    done = calculated({"B1": 0.3, "E1": "=0.1+0.2"} | cells)
+    assert (done["A2"], done.problems) == (0, {})
 
 
 def test_looking_at_its_own_place_makes_no_circle():

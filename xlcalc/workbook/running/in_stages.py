@@ -14,8 +14,11 @@ from xlcalc.workbook.running.calls import Calls
 from xlcalc.workbook.running.loading import Loaded
 from xlcalc.workbook.running.loops import NOT_YET, Iteration, Loop, Values
 from xlcalc.workbook.text.addresses import Area, Place
+from xlcalc.workbook.text.patterns import last_sum, text_of
+from xlcalc.workbook.text.tokens import nested, tokenize
 
 MAX_SWEEPS = 100
+_ROUNDING = 1e-14
 
 _Stage: TypeAlias = list[Site] | Loop
 
@@ -160,7 +163,20 @@ class InStages:
         again = [(x.formula.place, self._loaded.portable(x)) for x in suspects]
         values = self.evaluate(again) if again else []
         # A cell shows 0 for a reference to an empty one.
-        return [x[0] for x, y in zip(again, values, strict=True) if first_cell(y) not in (0, "")]
+        return [
+            place
+            for (place, formula), value in zip(again, map(first_cell, values), strict=True)
+            if value not in (0, "") and not self._cancels(place, formula, value)
+        ]
+
+    def _cancels(self, place: Place, formula: Expression, value: Cell) -> bool:
+        """Whether it is a last sum's rounding error, which is 0 in a cell but not in a probe."""
+        parts = last_sum(nested(tokenize(str(formula))))
+        if not (parts and isinstance(value, float)):
+            return False
+        (term,) = self.evaluate([(place, Expression([f"ABS({text_of(parts[0])})"]))])
+        size = first_cell(term)
+        return isinstance(size, float) and abs(value) < _ROUNDING * size
 
 
 def _expressions(site: Site) -> Iterator[Expression]:
