@@ -8,9 +8,11 @@ from html import escape
 from lxml import etree
 
 from xlcalc.functions.cells import Cell
+from xlcalc.workbook.engine.formulon import is_native
 from xlcalc.workbook.file.book import Book, DefinedName, Form, Formula, Sheet
 from xlcalc.workbook.file.cell_xml import encoded, escaped
 from xlcalc.workbook.file.package import CONTENT_TYPES, RELATIONSHIPS, is_on, links_part, zipped
+from xlcalc.workbook.formulas.namesakes import ALIAS_END
 from xlcalc.workbook.formulas.references import ABSOLUTE
 from xlcalc.workbook.text.addresses import Place, cell_address
 
@@ -123,7 +125,7 @@ def _workbook(book: Book, sheets: list[Sheet], definition: Callable[[DefinedName
         for n, sheet in enumerate(sheets, start=1)
     )
     names = "".join(
-        f'<definedName name="{_text(name.name)}"'
+        f'<definedName name="{_text(name.name)}{ALIAS_END * is_native(name.name.upper())}"'
         + ("" if name.scope is None else f' localSheetId="{name.scope}"')
         + f">{_text(definition(name))}</definedName>"
         for name in _needed_names(book)

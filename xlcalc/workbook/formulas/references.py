@@ -6,6 +6,7 @@ from functools import cache
 from itertools import islice
 
 from xlcalc.workbook.file.book import Book, DefinedName, Table
+from xlcalc.workbook.formulas.namesakes import ALIAS_END, Namesakes
 from xlcalc.workbook.limits import MAX_FORMULA_TOKENS, MAX_NESTING
 from xlcalc.workbook.text.addresses import Area, Place, parse_area, sheet_prefix
 from xlcalc.workbook.text.tokens import (
@@ -33,14 +34,20 @@ _LOGICALS = ("TRUE", "FALSE")
 
 
 class References:
+    """`is_function` knows Excel's functions. It is needed only where formulas are calculated."""
+
     def __init__(
-        self, book: Book, text_of: Callable[[DefinedName], str] = lambda x: x.text
+        self,
+        book: Book,
+        text_of: Callable[[DefinedName], str] = lambda x: x.text,
+        is_function: Callable[[str], bool] = lambda _: False,
     ) -> None:
-        self._book = book
+        self._book, self._namesakes = book, Namesakes(book, is_function)
         self._prefixes = [sheet_prefix(sheet.name) for sheet in book.sheets]
         self._sheets = cache(self._find_sheets)
         self._fixed_address = cache(self._find_fixed_address)
         self._lambdas = {key for (_, key), x in book.names.items() if "LAMBDA(" in x.text.upper()}
+        self._lambdas -= self._namesakes.keys
         self._definition = cache(lambda name: tokenize(text_of(name)))
 
     def is_elsewhere(self, token: Token) -> bool:
@@ -84,13 +91,15 @@ class References:
 
         The engine takes a named cell as a bare value, so that MIN(a,b) fails on text in b, and
         A1:A1 as a range that misses the formula's row. `within` a name, which any cell may use,
-        only the names of fixed addresses are replaced.
+        only the names of fixed addresses are replaced. The namesakes that remain get aliases.
         """
         variables = variables_of(tokens)
 
         def address(token: Token) -> Token:
             if token.text.casefold() in variables:
                 return token
+            if within and token.kind == "name" and self._is_table(token):
+                return token._replace(kind="table", text=f"{token.text}[]")
             if within:
                 return self._fixed_address(token, -1, (within,)) or token
             if fixed := self._fixed_address(token, place[0], ()):
@@ -99,6 +108,8 @@ class References:
             return first if first.kind in ("area", "error") else token
 
         addressed = (address(x) if x.kind in ("name", "table") else x for x in tokens)
+        if variables or self._namesakes.keys:
+            addressed = (self._namesakes.for_the_engine(x, variables) for x in addressed)
         return [_shortest(x) if x.kind == "area" and ":" in x.text else x for x in addressed]
 
     def names_used(
@@ -174,7 +185,7 @@ class References:
     def _defined(
         self, token: Token, sheet: int, within: tuple[DefinedName, ...]
     ) -> DefinedName | None:
-        names, key = self._book.names, token.text.casefold()
+        names, key = self._book.names, token.text.casefold().removesuffix(ALIAS_END)
         if token.kind == "function" and key not in self._lambdas:
             return None
         scope = within[-1].scope if within else sheet

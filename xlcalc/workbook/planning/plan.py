@@ -6,6 +6,7 @@ from functools import cache, cached_property
 
 from xlcalc.workbook.corrections.indirect import NamesByText
 from xlcalc.workbook.corrections.pipeline import Corrections
+from xlcalc.workbook.engine.formulon import is_native
 from xlcalc.workbook.file.book import Book, Form, Formula
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.planning.data_tables import Trial, margins, trials_of
@@ -39,7 +40,7 @@ class Plan:
 
     def __init__(self, book: Book) -> None:
         self._book = book
-        self.references = References(book)
+        self.references = References(book, is_function=is_native)
         self.names_by_text = NamesByText(book, self.references)
         self._corrections = Corrections(book, self.references, self.names_by_text)
         self.definition, self.tree = self._corrections.definition, cache(self._tree)

@@ -6,6 +6,7 @@ from functools import cache
 from xlcalc.functions.cells import Cell, CellError, Grid, first_cell
 from xlcalc.workbook.corrections.indirect import DIRECTORY
 from xlcalc.workbook.corrections.intersection import as_excel_intersects
+from xlcalc.workbook.engine.formulon import is_native
 from xlcalc.workbook.file.book import Book, Form, Formula
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.formulas.sites import Expression, Lifted, Site
@@ -38,7 +39,7 @@ class Loaded:
 
     def __init__(self, book: Book, plan: Plan, hold_volatile: bool) -> None:
         self._book, self._plan = book, plan
-        self._references = References(book, plan.definition)
+        self._references = References(book, plan.definition, is_native)
         self.loops = [Loop([book.formulas[node] for node in nodes]) for nodes in plan.loops]
         self.looping = {formula for loop in self.loops for formula in loop.formulas}
         self.held = held_formulas(book, plan, hold_volatile)

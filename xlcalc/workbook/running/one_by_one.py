@@ -12,6 +12,7 @@ from itertools import chain, repeat
 
 from xlcalc.functions.cells import Cell, CellError, Grid, first_cell, is_zero
 from xlcalc.workbook.corrections.intersection import as_excel_intersects
+from xlcalc.workbook.engine.formulon import is_native
 from xlcalc.workbook.file.book import Book, Form, Formula
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.formulas.sites import Expression, Site
@@ -58,7 +59,7 @@ def suits_one_by_one(book: Book, plan: Plan) -> bool:
 class OneByOne:
     def __init__(self, book: Book, plan: Plan, hold_volatile: bool, calls: Calls) -> None:
         self._book, self._plan, self._calls = book, plan, calls
-        self._references = References(book, plan.definition)
+        self._references = References(book, plan.definition, is_native)
         self.held = held_formulas(book, plan, hold_volatile)
         self.sites: dict[Place, list[Site]] = {}
         self.loops: list[Loop] = []
