@@ -120,11 +120,11 @@ def stopped_early(stresses: Array, cycles: Array, ran_out: np.ndarray) -> bool:
     for_its_stress = np.where(shorter * lower >= 0, shorter, 0)
 
     def share(signs: Array) -> float:
-        return np.count_nonzero(signs > 0) / max(np.count_nonzero(signs), 1)
+        return float(np.mean(signs[signs != 0] > 0)) if signs.any() else 0.0
 
     if marked > 1 and share(shorter) > (_MOST if 2 * marked > len(cycles) else _NEARLY_ALL):
         return True
-    outlived = np.count_nonzero((for_its_stress > 0).any(axis=1))
+    outlived = int((for_its_stress > 0).any(axis=1).sum())
     return outlived >= _FEWEST_OUTLIVED and share(shorter) > _MANY and share(for_its_stress) == 1
 
 

@@ -4,6 +4,8 @@ import openpyxl
 import pytest
 
 from tests.sheets import write_workbook, xlcalc
+from tests.workbook import test_frozen_seal as seal
+from xlcalc.workbook.freezing import freeze
 
 GERMAN = {
     "/org.openoffice.Setup/L10N": {"ooSetupSystemLocale": "de-DE"},
@@ -54,3 +56,31 @@ def test_the_selftest_passes_on_every_function_and_every_example(profile):
     assert run.status == 0, run.out
     assert "functions: agrees" in run.out
     assert "chloride: agrees" in run.out
+
+
+def verdict_of(path):
+    return [("OpenBook", path), ("book.calculateAll()",), ("Show", "verdict")]
+
+
+def test_a_frozen_copys_seal_notices_the_same_changes_there(calc, tmp_path):
+    frozen, saved = seal.sealed(seal.CELLS), tmp_path / "saved.xlsx"
+    (path := tmp_path / "frozen.xlsx").write_bytes(frozen)
+    steps = [*verdict_of(path), ("SaveBook", saved)]
+    steps += [('Cell("A6").Spreadsheet.Rows.insertByIndex(3, 1)',), ("Show", "verdict")]
+    steps += [("CloseBook",), *verdict_of(saved), ("CloseBook",)]
+    for number, cells in enumerate(seal.CHANGES.values()):
+        (path := tmp_path / f"{number}.xlsx").write_bytes(seal.edited(frozen, cells))
+        steps += [*verdict_of(path), ("CloseBook",)]
+    untouched, inserted, reopened, *changed = calc(*steps)
+    assert untouched == reopened == seal.verdict(saved.read_bytes()) == "sound"
+    assert inserted.startswith(seal.CHANGED)
+    assert [x for x, y in zip(seal.CHANGES, changed, strict=True) if seal.CHANGED not in y] == []
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("form", sorted(seal.RELEASED.glob("*.xlsx")), ids=lambda x: x.stem)
+def test_a_frozen_form_keeps_its_verdict_there_and_once_saved(form, calc, tmp_path):
+    path, saved = tmp_path / form.name, tmp_path / "saved.xlsx"
+    path.write_bytes(freeze(form.read_bytes(), form.name).content)
+    shown = calc(*verdict_of(path), ("SaveBook", saved), ("CloseBook",), *verdict_of(saved))
+    assert [x[:4] for x in (*shown, seal.verdict(saved.read_bytes()))] == ["PASS"] * 3

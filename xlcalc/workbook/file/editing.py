@@ -56,6 +56,22 @@ class Editor:
         self._add(cell, "f").text = '""'
         self._add(cell, "v")
 
+    def enter_like(self, place: Place, value: Cell, model: Place) -> None:
+        """In the model's style and form, so that a program that saves them alters both alike."""
+        if value == "" and self._book.elements[model].find("{*}f") is not None:
+            self.enter_empty_text(place)
+        else:
+            self.enter(place, value)
+        if style := self._book.style(model):
+            self._book.elements[place].set("s", style)
+
+    def enter_array_formula(self, place: Place, text: str, result: float) -> None:
+        """In one empty cell. It works through ranges in every program, as a plain one may not."""
+        cell = self._emptied(place, None)
+        formula = self._add(cell, "f")
+        formula.attrib.update({"t": "array", "ref": cell_address(*place[1:])})
+        formula.text, self._add(cell, "v").text = text, encoded(result)[1]
+
     def formula_element(self, place: Place) -> Element:
         """The <f> of a cell, to be changed."""
         self.touch(place[0])

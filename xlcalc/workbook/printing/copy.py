@@ -9,36 +9,30 @@ from lxml import etree
 from xlcalc import __version__
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.cell_xml import escaped
+from xlcalc.workbook.file.new_sheet import add_sheet
 from xlcalc.workbook.file.package import (
-    CONTENT_TYPES,
-    RELATIONSHIPS,
-    Element,
-    links_part,
-    namespace,
     zipped,
 )
 from xlcalc.workbook.outcome import Problem
-from xlcalc.workbook.printing.footers import child, stamp_pages
+from xlcalc.workbook.printing.footers import stamp_pages
 from xlcalc.workbook.printing.rows import clear_print_area, is_visible
 
 _MOST_PROBLEMS_PRINTED = 200
-_PROBLEMS_PART = "xl/worksheets/xlcalc-problems.xml"
-_SHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 
 
 def printable_copy(book: Book, mark: str, problems: Sequence[Problem]) -> bytes:
     """Uses up the book. The copy has nothing that LibreOffice could calculate, run or fetch."""
     package = book.package
     stamp = [f"xlcalc {__version__} · inputs {mark}"]
+    if problems:
+        count = "1 PROBLEM" if len(problems) == 1 else f"{len(problems):,} PROBLEMS"
+        stamp.insert(0, f'&"-,Bold"&KC00000{count}: see the list at the end&"-,Regular"&K000000')
+        _add_problems_sheet(book, problems)
     pages = {
         sheet.part: package.xml(sheet.part) if sheet.root is None else sheet.root
         for sheet in book.sheets
         if sheet.part in package.parts
     }
-    if problems:
-        count = "1 PROBLEM" if len(problems) == 1 else f"{len(problems):,} PROBLEMS"
-        stamp.insert(0, f'&"-,Bold"&KC00000{count}: see the list at the end&"-,Regular"&K000000')
-        pages[_PROBLEMS_PART] = _add_problems_sheet(book, problems)
     for part, root in pages.items():
         for formula in root.findall("{*}sheetData/{*}row/{*}c/{*}f"):
             formula.getparent().remove(formula)
@@ -74,7 +68,7 @@ def _cut_off(book: Book) -> None:
         package.replace(part, links)
 
 
-def _add_problems_sheet(book: Book, problems: Sequence[Problem]) -> Element:
+def _add_problems_sheet(book: Book, problems: Sequence[Problem]) -> None:
     lines = [
         "PROBLEMS FOUND IN THIS CALCULATION",
         "Do not rely on a result that depends on these cells.",
@@ -86,23 +80,9 @@ def _add_problems_sheet(book: Book, problems: Sequence[Problem]) -> Element:
         lines.append(f"and {more:,} more, which xlcalc check lists")
     cell = '<c t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>'
     rows = "".join(f"<row>{cell.format(escape(escaped(line)))}</row>" for line in lines)
-    sheet = etree.fromstring(
-        f'<worksheet xmlns="{namespace(book.root)[1:-1]}">'
+    content = (
         '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
         '<cols><col min="1" max="1" width="100" customWidth="1"/></cols>'
-        f'<sheetData>{rows}</sheetData><pageSetup paperSize="9" fitToHeight="0"/></worksheet>'
+        f'<sheetData>{rows}</sheetData><pageSetup paperSize="9" fitToHeight="0"/>'
     )
-    entries = child(book.root, "sheets")
-    number = str(max(int(entry.get("sheetId", 0)) for entry in entries.iterfind("{*}sheet")) + 1)
-    entry = {"name": "xlcalc problems", "sheetId": number, f"{{{RELATIONSHIPS}}}id": "xlcalc"}
-    etree.SubElement(entries, namespace(entries) + "sheet", entry)
-    link = {"Id": "xlcalc", "Type": f"{RELATIONSHIPS}/worksheet", "Target": f"/{_PROBLEMS_PART}"}
-    kind = {"PartName": f"/{_PROBLEMS_PART}", "ContentType": _SHEET_TYPE}
-    for part, tag, attributes in (
-        (links_part(book.part), "Relationship", link),
-        (CONTENT_TYPES, "Override", kind),
-    ):
-        root = book.package.xml(part)
-        etree.SubElement(root, namespace(root) + tag, attributes)
-        book.package.replace(part, root)
-    return sheet
+    add_sheet(book, "xlcalc problems", content)
