@@ -12,6 +12,7 @@ from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.typed import suggestion, tidy
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.frozen_mark import CHANGED, digest_of, mark_of
+from xlcalc.workbook.inputs.curves import nodes_besides_curves
 from xlcalc.workbook.inputs.empty import reader_as_zero
 from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.inputs.settings import resolved
@@ -61,9 +62,12 @@ class Session:
 
     `wanted` chooses results, by a test such as `is_single` or by their names. A run then gives
     these alone, calculates only what they need, and finds problems and warnings only in that.
+    Else, `without_curves` leaves out what a template calculates only for its charts.
     """
 
-    def __init__(self, content: bytes, name: str, wanted: Wanted | None = None) -> None:
+    def __init__(
+        self, content: bytes, name: str, wanted: Wanted | None = None, without_curves: bool = False
+    ) -> None:
         self._file_name = name
         with naming(name), without_garbage_collection():
             self.book = Book(content, name)
@@ -72,6 +76,10 @@ class Session:
             self._results = _chosen([named for named in self._names if named.is_result], wanted)
             if wanted is not None:
                 plan.keep_to(needed_nodes(plan, (named.area for named in self._results)))
+            elif without_curves:
+                plan.keep_to(needed := nodes_besides_curves(self.book, plan, self._names))
+                formulas_in = plan.graph.formulas_in
+                self._results = [x for x in self._results if needed >= {*formulas_in(x.area)}]
             self.calculation = Calculation(self.book, plan=plan)
             self.inputs = self._values(results=False)
         self.result_names = [named.name for named in self._names if named.is_result]
@@ -84,11 +92,7 @@ class Session:
 
     def run(self, settings: Mapping[str, Cell | Grid] = NO_SETTINGS) -> Outcome:
         """Each run starts from the workbook's own inputs. InputError for a wrong setting."""
-        changes: dict[Place, Cell] = {}
-        # An input that lies within a larger one has the last word.
-        entries = sorted(resolved(settings, self._names).items(), key=lambda x: -x[0].area.size)
-        for named, cells in entries:
-            changes |= dict.fromkeys(self._stored_in(named.area)) | cells
+        changes = self.changes_by(settings)
         restored = {x: self.book.values.get(x) for x in self.changes if x not in changes}
         self.changes = changes
         with naming(self._file_name):
@@ -99,10 +103,18 @@ class Session:
             problems = self._problems(results, findings)
             return Outcome(inputs, results, problems, self._warnings(findings))
 
+    def changes_by(self, settings: Mapping[str, Cell | Grid]) -> dict[Place, Cell]:
+        changes: dict[Place, Cell] = {}
+        # An input that lies within a larger one has the last word.
+        entries = sorted(resolved(settings, self._names).items(), key=lambda x: -x[0].area.size)
+        for named, cells in entries:
+            changes |= dict.fromkeys(self._stored_in(named.area)) | cells
+        return changes
+
     def single_result_names(self) -> list[str]:
         """Of the wanted results that are one value. Only a run can tell that of a spill."""
-        if all(is_single(x) and not x.follows_spill for x in self._results):
-            return [named.name for named in self._results]
+        if not any(named.follows_spill for named in self._results):
+            return [named.name for named in self._results if is_single(named)]
         return [name for name, value in self.run().results.items() if not isinstance(value, list)]
 
     def _find_stored_in(self, area: Area) -> list[Place]:

@@ -11,7 +11,7 @@ from xlcalc.workbook.file.package import Package
 from xlcalc.workbook.inputs.forms import origin_of
 from xlcalc.workbook.outcome import VERDICT, Outcome, Problem
 from xlcalc.workbook.recalculation import recalculate
-from xlcalc.workbook.session import Session, is_single, naming
+from xlcalc.workbook.session import Session, naming
 
 Settings = Mapping[str, Cell | Grid]
 
@@ -27,10 +27,10 @@ class Job:
     keep_workbooks: bool
 
     def session(self) -> Session:
-        """A template's curves are left out. In another workbook, an error anywhere may matter."""
+        """A template's curves are left out. An error anywhere else may matter."""
         with naming(self.name):
             is_template = origin_of(Package(self.content)) is not None
-        return Session(self.content, self.name, is_single if is_template else None)
+        return Session(self.content, self.name, without_curves=is_template)
 
     def __call__(self) -> Callable[[Settings], Answer]:
         load = cache(self.session)
