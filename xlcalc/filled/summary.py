@@ -14,26 +14,25 @@ from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
 from xlcalc.workbook.batch.job import answer_of
 from xlcalc.workbook.batch.output import check_output, write_output
 from xlcalc.workbook.batch.overview import Summary, spread
+from xlcalc.workbook.batch.replacing import earlier_headings, refuse_to_lose_work
 from xlcalc.workbook.checking import check
-from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.disk import read_workbook
 from xlcalc.workbook.file.package import Package
 from xlcalc.workbook.inputs.forms import origin_of
 from xlcalc.workbook.outcome import CAUTIONS, VERDICT
 from xlcalc.workbook.registers.rows import Entry
-from xlcalc.workbook.session import naming
 
 STALE, OLD_FORM = "stale", "old_form"
 _TITLES = ("project", "element", "template")
 _RESULTS = (VERDICT, "life", LIFE, BETA, CAUTIONS, STALE, OLD_FORM)
-_OWN_SHEETS = ["Results", "Summary"]
+_FIRST_HEADINGS = ["file", *_TITLES, "status"]
 # Starting a process takes about as long as a workbook does.
 _FILES_PER_PROCESS = 3
 
 
 class _Layout:
     def __init__(self) -> None:
-        self.headings = ["file", *_TITLES, "status", *_RESULTS, "problems", "warnings"]
+        self.headings = [*_FIRST_HEADINGS, *_RESULTS, "problems", "warnings"]
         self.status_column = self.headings.index("status")
         self.first_result_column = self.status_column + 1
 
@@ -55,13 +54,16 @@ class Summarised:
 
 def summarise(paths: Sequence[Path], output: Path) -> list[Summarised]:
     """Each workbook is calculated afresh, and none is changed."""
-    if output.is_file() and _is_a_summary(output):
+    if is_a_summary := earlier_headings(output)[: len(_FIRST_HEADINGS)] == _FIRST_HEADINGS:
         # `*.xlsx` finds last time's too.
         paths = [path for path in paths if not is_same_file(path, output)]
     paths = list(dict.fromkeys(paths))
     if not paths:
         raise CannotRun(f"{output}: there is no other workbook to put in it")
     check_output(output, paths)
+    if not is_a_summary:
+        # In `-o *.xlsx`, the shell makes any workbook of the folder the output.
+        refuse_to_lose_work(output, values_too=True)
     jobs = min(processes.usable_cores(), len(paths) // _FILES_PER_PROCESS)
     tasks = enumerate(paths)
     answers = dict(
@@ -81,14 +83,6 @@ def _urgency(answer: Answer) -> tuple[int, float, float]:
     status, life, beta = answer.urgency
     lacks_life = answer.status > Status.FAIL and LIFE not in answer.results
     return status, float("inf") if lacks_life else life, beta
-
-
-def _is_a_summary(path: Path) -> bool:
-    try:
-        with naming(str(path)):
-            return [sheet.name for sheet in Book(read_workbook(path)).sheets] == _OWN_SHEETS
-    except CannotRun:
-        return False
 
 
 def _prepare() -> Callable[[Path], Answer]:

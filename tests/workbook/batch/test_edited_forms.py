@@ -7,7 +7,7 @@ from openpyxl.workbook.defined_name import DefinedName
 import xlcalc
 from tests.assessments.jobs import built
 from tests.released.record import HERE
-from xlcalc.assessments import MODULE_NAMES
+from xlcalc.assessments.catalogue import TEMPLATES
 from xlcalc.workbook.batch.job import Job
 
 KIND = "bridge-capacity"
@@ -49,7 +49,7 @@ def test_an_error_in_a_users_own_formula_is_reported_as_by_recalc(tmp_path, rele
 
 
 @pytest.mark.parametrize(
-    "kind", [x if x == KIND else pytest.param(x, marks=pytest.mark.thorough) for x in MODULE_NAMES]
+    "kind", [x if x == KIND else pytest.param(x, marks=pytest.mark.thorough) for x in TEMPLATES]
 )
 def test_no_curve_of_an_unedited_form_is_calculated(kind):
     session = Job(built(kind, True), kind, keep_workbooks=False).session()

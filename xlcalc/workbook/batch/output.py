@@ -10,6 +10,7 @@ from xlcalc.errors import CannotRun
 from xlcalc.files import is_same_file
 from xlcalc.workbook.batch.csv_output import write_csv
 from xlcalc.workbook.batch.overview import Summary
+from xlcalc.workbook.batch.replacing import earlier_headings, refuse_to_lose_work
 from xlcalc.workbook.batch.xlsx_output import Layout, write_xlsx
 from xlcalc.workbook.file.disk import refuse_if_open, write_workbook
 from xlcalc.workbook.registers.rows import Entry
@@ -22,6 +23,8 @@ def check_output(output: Path, kept: Iterable[Path]) -> None:
     if not output.parent.is_dir():
         raise CannotRun(f"{output}: there is no folder {output.parent}")
     refuse_if_open(output)
+    if not earlier_headings(output):
+        refuse_to_lose_work(output)
 
 
 def refuse_to_replace(target: Path, kept: Iterable[Path]) -> None:

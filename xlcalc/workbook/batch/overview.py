@@ -18,10 +18,10 @@ COLOURS = {
     Status.PASS: "#2E7D32",
 }
 HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"}
+SUMMARY_SHEET, TITLE_START = "Summary", "Summary of "
 
 _LIFE_EDGES = (1, 5, 10, 20, 30, 50, 100)
 _BANDS = 10
-_SHEET = "Summary"
 _ROWS_PER_BLOCK = 17
 _NOTE_CHARACTERS_PER_LINE = 95
 
@@ -76,14 +76,14 @@ def _between(edges: Sequence[float]) -> list[str]:
 
 
 def write_summary(book: Any, summary: Summary) -> None:
-    sheet = book.add_worksheet(_SHEET)
+    sheet = book.add_worksheet(SUMMARY_SHEET)
     sheet.hide_gridlines(2)
     sheet.set_paper(9)
     sheet.fit_to_pages(1, 0)
     sheet.set_column_pixels(0, 0, 160)
     sheet.set_column_pixels(1, 1, 70)
     sheet.set_column_pixels(2, 2, 540)
-    title = f"Summary of {sum(summary.statuses.values()):,} rows"
+    title = f"{TITLE_START}{sum(summary.statuses.values()):,} rows"
     sheet.write_string(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
     statuses = [(status.label, count) for status, count in summary.statuses.items()]
     colours = [COLOURS[status] for status in summary.statuses]
@@ -112,8 +112,8 @@ def _block(book: Any, sheet: Any, top: int, name: str, counts: Counts, colours: 
     chart = book.add_chart({"type": "column"})
     chart.add_series(
         {
-            "categories": [_SHEET, top + 1, 0, top + len(counts), 0],
-            "values": [_SHEET, top + 1, 1, top + len(counts), 1],
+            "categories": [SUMMARY_SHEET, top + 1, 0, top + len(counts), 0],
+            "values": [SUMMARY_SHEET, top + 1, 1, top + len(counts), 1],
             "categories_data": [label for label, _ in counts],
             "values_data": [count for _, count in counts],
             "points": [{"fill": {"color": colour}} for colour in colours],

@@ -1,15 +1,24 @@
 """The folder with a filled-in workbook for each row."""
 
+import hashlib
 import re
 import unicodedata
 from pathlib import Path
 
-from xlcalc.errors import CannotRun
+from xlcalc.errors import CannotRun, InputError
 from xlcalc.files import write_atomically
+from xlcalc.workbook.batch.job import Settings
+from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.disk import is_workbook, read_workbook
+from xlcalc.workbook.limits import Unusable
 from xlcalc.workbook.registers.register import Register
 from xlcalc.workbook.registers.rows import as_text
+from xlcalc.workbook.session import Session
 
 _LONGEST_LABEL = 40
+_PROPERTIES = "docProps/core.xml"
+_SEAL_START, _SEAL_DIGITS = b"xlcalc batch ", 32
+_SEAL_SIZE = len(_SEAL_START) + _SEAL_DIGITS
 
 
 class RowWorkbooks:
@@ -37,5 +46,48 @@ class RowWorkbooks:
         except OSError as error:
             raise CannotRun(f"{self.folder}: it cannot be a folder ({error.strerror})") from error
 
+    def refuse_to_lose_work(self, position: int, session: Session, settings: Settings) -> None:
+        """An earlier output is a filled form too, so it is replaced only if nobody changed it."""
+        if not is_workbook(path := self.path(position)):
+            return
+        content = read_workbook(path)
+        if not (_is_as_written(content) or _holds_the_same(content, session, settings)):
+            raise CannotRun(
+                f"{path}: this workbook is not as a batch wrote it, and a row's workbook would "
+                "replace it; give --workbooks another folder, or move this file away"
+            )
+
     def write(self, position: int, content: bytes) -> None:
-        write_atomically(self.path(position), content)
+        write_atomically(self.path(position), _sealed(content))
+
+
+def _seal(content: bytes) -> bytes:
+    return _SEAL_START + hashlib.sha256(content).hexdigest()[:_SEAL_DIGITS].encode()
+
+
+def _sealed(content: bytes) -> bytes:
+    """With a checksum as the zip's comment, which no program keeps true as it saves the file."""
+    # A zip with no comment ends in the comment's length, as two bytes.
+    body = content[:-2] + _SEAL_SIZE.to_bytes(2, "little")
+    return body + _seal(body)
+
+
+def _is_as_written(content: bytes) -> bool:
+    return content[-_SEAL_SIZE:] == _seal(content[:-_SEAL_SIZE])
+
+
+def _holds_the_same(content: bytes, session: Session, settings: Settings) -> bool:
+    """Whether it is what the row would give. Releases up to 1.1.0 wrote no checksum."""
+    try:
+        old, book = Book(content), session.book
+        constants = book.constants() | session.changes_by(settings)
+    except (Unusable, InputError):
+        return False
+    parts, own = old.package.parts, book.package.parts
+    return (
+        old.constants() == {place: x for place, x in constants.items() if x is not None}
+        and [(x.place, x.text) for x in old.formulas] == [(x.place, x.text) for x in book.formulas]
+        and parts.keys() <= own.keys()
+        # A spreadsheet program notes there when it saved the file.
+        and parts.get(_PROPERTIES) == own.get(_PROPERTIES)
+    )

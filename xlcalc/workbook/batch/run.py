@@ -30,6 +30,7 @@ from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.register import Reading, Source
 from xlcalc.workbook.registers.rows import Entry, Formatted
 from xlcalc.workbook.registers.stock import Stock
+from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import ROWS
 
 Runner = Callable[
@@ -84,12 +85,18 @@ def open_batch(request: Request) -> Iterator["Batch"]:
             raise CannotRun(f"{request.output}: a sheet cannot hold so many rows; write a .csv")
         path = journal_path(request.output or Path(scratch, "results"))
         with open_journal(path, _fingerprint(request), size) as journal:
-            yield Batch(request, job, stock, results, journal)
+            yield Batch(request, job, stock, results, journal, session)
 
 
 class Batch:
     def __init__(
-        self, request: Request, job: Job, stock: Stock, results: list[str], journal: Journal
+        self,
+        request: Request,
+        job: Job,
+        stock: Stock,
+        results: list[str],
+        journal: Journal,
+        session: Session | None = None,
     ) -> None:
         self.journal = journal
         self._request, self._job, self._stock = request, job, stock
@@ -101,7 +108,7 @@ class Batch:
         if request.workbooks is not None:
             suffix = ".xlsm" if request.workbook.suffix.lower() == ".xlsm" else ".xlsx"
             self._files = RowWorkbooks(request.workbooks, register, suffix)
-            self._prepare(self._files)
+            self._prepare(self._files, session or job.session())
         self._table = Table(register, results, self._files.name if self._files else None)
         self._sort_key = self._table.sort_key(request.sort)
 
@@ -166,13 +173,17 @@ class Batch:
         for position, answer in self.journal.having(Status.PROBLEM, most):
             yield self._register.rows[position].number, answer.problems
 
-    def _prepare(self, files: RowWorkbooks) -> None:
+    def _prepare(self, files: RowWorkbooks, session: Session) -> None:
         request = self._request
         for position in range(self.size):
             path = files.path(position)
             refuse_to_replace(path, [*request.files_read, *filter(None, [request.output])])
             if self.journal.has(position) and not path.exists():
                 self.journal.forget(position)
+            if path.exists() and not self.journal.has(position):
+                settings, faults = self._stock.settings(self._register.rows[position])
+                if not faults:
+                    files.refuse_to_lose_work(position, session, settings)
         files.create_folder()
 
     def _summary(self) -> Summary:

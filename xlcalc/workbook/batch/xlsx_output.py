@@ -15,6 +15,7 @@ from xlcalc.workbook.batch.overview import COLOURS, HEADING, Summary, write_summ
 from xlcalc.workbook.file.cell_xml import encoded
 from xlcalc.workbook.registers.rows import Entry, Formatted, as_text, looks_like_formula
 
+RESULTS_SHEET = "Results"
 _ROWS_MEASURED = 200
 _WIDEST = 70
 
@@ -33,7 +34,7 @@ def write_xlsx(path: Path, table: Layout, rows: Iterable[list[Entry]], summary: 
         "nan_inf_to_errors": True,
     }
     book = xlsxwriter.Workbook(path, options)
-    sheet = book.add_worksheet("Results")
+    sheet = book.add_worksheet(RESULTS_SHEET)
     write = _CellWriter(book, sheet)
     remaining = iter(rows)
     first = list(islice(remaining, _ROWS_MEASURED))

@@ -9,6 +9,19 @@ from xlcalc.workbook.limits import MAX_UNPACKED_BYTES
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm")
 _OTHERS = (".xls", ".xlsb", ".ods", ".csv", ".pdf", ".json")
+# The first bytes of a zip file, and of an .xls or an encrypted workbook.
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def is_workbook(path: Path) -> bool:
+    """By its first bytes, whatever its name."""
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return file.read(4) in _WORKBOOK_STARTS
+    except OSError as error:
+        raise CannotRun(f"{path}: cannot be read ({error.strerror or error})") from error
 
 
 def read_workbook(path: Path) -> bytes:

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
 from xlcalc.typed import DateOrder, date_order
-from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.file.disk import is_workbook, read_workbook
 from xlcalc.workbook.inputs.settings import from_python
 from xlcalc.workbook.registers.columns import Assignment, Columns
 from xlcalc.workbook.registers.decimal_mark import MARKS, DecimalMark
@@ -30,8 +30,6 @@ Records: TypeAlias = Sequence[Mapping[Any, Any]]
 Source: TypeAlias = Path | Records
 
 _ROWS_NAMED = 5
-# The first bytes of a zip file, and of an .xls or an encrypted workbook.
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _EXACT_NUMBER = re.compile(r"0|-?[1-9]\d{0,8}|-?(0|[1-9]\d{0,8})\.\d{0,5}[1-9]")
 
 
@@ -142,9 +140,7 @@ class Register:
         if not path.is_file():
             cause = "it is a folder or a device" if path.exists() else "there is no such file"
             raise InputError(f"{cause}; give the path of a CSV or .xlsx register")
-        with path.open("rb") as file:
-            start = file.read(4)
-        if start in _WORKBOOK_STARTS:
+        if is_workbook(path):
             content = read_workbook(path)
             return sheet_rows(content, str(path), reading.sheet, self._known, self.notes)
         if reading.sheet:
