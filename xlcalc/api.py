@@ -88,12 +88,13 @@ def batch(
     columns: Mapping[str, str] | None = None,
     jobs: int = 1,
     cluster: str | None = None,
+    ids: str | Iterable[str] = (),
 ) -> list[dict[str, Any]]:
     """Run a workbook once for each row, and give a row for each, in the same order.
 
     A row that comes back has its own columns, then status, urgency, the results, problems and
-    warnings. `tables` and `columns` are the command's --table and --column. With `jobs` above 1,
-    call it under `if __name__ == "__main__":`, as for any use of several processes.
+    warnings. `tables`, `columns` and `ids` are the command's --table, --column and --id. With
+    `jobs` above 1, call it under `if __name__ == "__main__":`, as for any use of processes.
     """
     from xlcalc.workbook.batch.processes import run_here
     from xlcalc.workbook.batch.run import Request, open_batch, runner_for
@@ -104,7 +105,10 @@ def batch(
     if register == []:
         return []
     sources = [_source(table) for table in tables]
-    request = Request(Path(workbook), register, target, tables=sources, columns=columns or {})
+    headings = [ids] if isinstance(ids, str) else list(ids)
+    request = Request(
+        Path(workbook), register, target, tables=sources, columns=columns or {}, ids=headings
+    )
     with open_batch(request) as run:
         is_here = jobs == 1 and cluster is None
         run.run(run_here if is_here else runner_for(jobs, cluster, run.size), lambda: None)

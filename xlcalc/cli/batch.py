@@ -1,6 +1,7 @@
 """xlcalc batch."""
 
 import argparse
+import os
 import signal
 import sys
 import threading
@@ -39,6 +40,14 @@ def register(commands: Commands) -> None:
         action="append",
         default=[],
         help="a second table with many rows for each element, matched by id; may be repeated",
+    )
+    add(
+        "--id",
+        metavar="HEADING[=HEADING]",
+        action="append",
+        default=[],
+        help="the register's column of ids, and the table's if it is headed otherwise; "
+        "repeat it for an id of several columns",
     )
     add(
         "--column",
@@ -97,6 +106,7 @@ def _run_rows(arguments: argparse.Namespace, started: list["Worker"]) -> int:
         arguments.workbooks,
         arguments.table,
         dict(arguments.column),
+        arguments.id,
     )
     with open_batch(request) as batch:
         finished = batch.journal.finished()
@@ -131,11 +141,19 @@ def _conclude(batch: "Batch", output: Path) -> int:
         print(*(f"row {number}: {problem}" for problem in problems), sep="\n")
     if (unlisted := counts.get(Status.PROBLEM, 0) - _MOST_ROWS_LISTED) > 0:
         print(f"and {unlisted:,} more with problems, which are all in the output")
-    for warning in batch.warnings:
+    for warning in [] if _streams_are_one() else batch.warnings:
         print(f"Warning: {warning}")
     tally = ", ".join(f"{count:,} {status.label}" for status, count in counts.items())
     print(f"{output}: {batch.size:,} {'row' if batch.size == 1 else 'rows'}: {tally}")
     return PROBLEMS if Status.PROBLEM in counts else DONE
+
+
+def _streams_are_one() -> bool:
+    """On a terminal, or in one log, the warnings have been seen among the notes."""
+    try:
+        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except (OSError, ValueError):
+        return False
 
 
 @contextmanager

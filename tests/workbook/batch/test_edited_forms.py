@@ -33,7 +33,7 @@ def edited(source, path, cells, names=()):
         ("1.1.0", {"Mine!A1": FAULTY}, {}),
         ("1.1.0", {"Assessment!K20": FAULTY}, {}),
         ("1.1.0", {"Checks!K20": FAULTY}, {}),
-        ("1.1.0", {"Curves!B8": FAULTY}, {}),
+        ("1.1.0", {"Curves!A8": FAULTY}, {}),
         ("1.1.0", {"Curves!K8": '=IF(steps_ok,1/(age-27),"")'}, {}),
         ("1.1.0", {"Curves!K8": FAULTY, "Curves!K9": "=1"}, {"mine": "Curves!$K$8:$K$9"}),
         ("1.1.0", {"Mine!A1": "=IF(age=27,NA(),1)", "Mine!A2": "=1"}, {"mine": "Mine!$A$1:$A$2"}),

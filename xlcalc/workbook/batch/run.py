@@ -40,7 +40,10 @@ Runner = Callable[
 
 @dataclass(frozen=True)
 class Request:
-    """`columns` maps a heading to NAME, NAME*FACTOR or nothing. A script may want no `output`."""
+    """`columns` maps a heading to NAME, NAME*FACTOR or nothing. A script may want no `output`.
+
+    Each of `ids` is a heading of both files, or REGISTER_HEADING=TABLE_HEADING.
+    """
 
     workbook: Path
     register: Source
@@ -51,6 +54,7 @@ class Request:
     workbooks: Path | None = None
     tables: Sequence[Source] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
+    ids: Sequence[str] = ()
 
     @property
     def files_read(self) -> list[Path]:
@@ -71,12 +75,13 @@ def open_batch(request: Request) -> Iterator["Batch"]:
     if not results:
         raise CannotRun(f"{job.name}: it has no result; give a name to each formula's cell wanted")
     assigned = tuple(assignment(*pair, session.inputs) for pair in request.columns.items())
+    ids = tuple((x.partition("=")[0], x.rpartition("=")[2]) for x in request.ids)
     stock = Stock(
         request.register,
         request.tables,
         Inputs.of(session),
         session.result_names,
-        replace(request.reading, assigned=assigned),
+        replace(request.reading, assigned=assigned, ids=ids),
         guards_itself=origin_of(session.book.package) is not None,
     )
     with closing(stock), tempfile.TemporaryDirectory(prefix="xlcalc-") as scratch:
@@ -225,4 +230,4 @@ def _fingerprint(request: Request) -> str:
                 digests.append(hashlib.file_digest(file, "sha256").hexdigest())
         else:
             digests.append(hashlib.sha256(pickle.dumps(source)).hexdigest())
-    return repr([__version__, request.reading, dict(request.columns), *digests])
+    return repr([__version__, request.reading, dict(request.columns), [*request.ids], *digests])

@@ -1,4 +1,4 @@
-"""Units as they are written beside a cell or in a heading. None is ever converted."""
+"""Units as they are written beside a cell or in a heading. No input is ever converted."""
 
 import re
 import unicodedata
@@ -24,10 +24,35 @@ _OTHERS = (
     "k f °f ° deg rad ‰ ppm см cycles eur usd gbp € $ £"
 )
 _KNOWN = {*_SPELLINGS, *_USUAL, *_OTHERS.split()}
+# The units of one quantity each, with their rough sizes.
+_QUANTITIES = (
+    {"mm": 1, "cm": 10, "m": 1e3, "km": 1e6, "in": 25.4, "ft": 305, "feet": 305},
+    {"mm2": 1, "cm2": 100, "m2": 1e6, "in2": 645},
+    {"yr": 365, "month": 30, "months": 30, "d": 1},
+    {"mpa": 1, "kpa": 1e-3, "gpa": 1e3, "psi": 0.0069, "ksi": 6.9},
+    {"kn": 1, "n": 1e-3, "mn": 1e3, "kip": 4.4, "kips": 4.4},
+    {"c": 1},
+)
 
 
 def same_unit(one: str, other: str) -> bool:
     return _plain(one) == _plain(other)
+
+
+def sizes_in(unit: str, wanted: str) -> list[float] | None:
+    """How many of `wanted` the unit is: no size if it is another quantity's, None if not known.
+
+    With no `unit`, it may be any of that quantity.
+    """
+    one, other = _plain(unit), _plain(wanted)
+    if one == other != "":
+        return [1.0]
+    sizes = next((quantity for quantity in _QUANTITIES if other in quantity), None)
+    if sizes is None:
+        return None
+    if not one or one in sizes:
+        return [size / sizes[other] for name, size in sizes.items() if one in ("", name)]
+    return [] if one == "%" or any(one in quantity for quantity in _QUANTITIES) else None
 
 
 def is_unit(text: str) -> bool:

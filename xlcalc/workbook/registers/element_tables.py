@@ -1,28 +1,27 @@
 """A second file with many rows for each element, which fill the workbook's table inputs."""
 
-import re
 from array import array
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import replace
 from typing import TypeAlias
 
 from xlcalc.errors import InputError
-from xlcalc.functions.cells import Cell, Grid, as_grid, first_cell, is_empty, shown
-from xlcalc.typed import keyword, tidy
+from xlcalc.functions.cells import Cell, Grid, first_cell, is_empty, shown
+from xlcalc.typed import tidy
+from xlcalc.workbook.registers.ids import Id, Matcher, distinct, id_of, loosely
 from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.register import Reading, Register, Source
-from xlcalc.workbook.registers.rows import Row, as_text
+from xlcalc.workbook.registers.rows import Row
 
 _IDS_NAMED = 10
 
-_Id: TypeAlias = tuple[str, ...]
 _Positions: TypeAlias = "array[int]"
 
 
 class ElementTable:
     def __init__(self, source: Source, inputs: Inputs, reading: Reading, elements: Register):
         self._inputs = inputs
-        lines = {name: cells for name in inputs.stored if (cells := _line(inputs, name))}
+        lines = {name: cells for name in inputs.stored if (cells := inputs.line(name))}
         # Each column is read as if it gave one cell, like the first that the workbook has there.
         samples = {x: next((y for y in cells if y is not None), None) for x, cells in lines.items()}
         self.file = Register(
@@ -30,17 +29,27 @@ class ElementTable:
         )
         with self.file.naming():
             self.file.matched.refuse_none()
-            self._own, self._theirs, self._id_heading = self._id_columns(elements)
-            apart = _distinct(elements, self._theirs, _loosely) == _distinct(elements, self._theirs)
-            self._spelled = _loosely if apart else tidy
+            self.match = match = Matcher(elements, self.file, inputs).match(reading.ids)
+            self._own, self._theirs = match.in_table, match.in_register
+            self._id_heading = match.heading
+            count = distinct(elements, self._theirs)
+            self._spelled = loosely if distinct(elements, self._theirs, loosely) == count else tidy
             self._positions = self._index()
         self.emptied: list[str] = []
         self.notes = [
             f"From {self.file.name}, by {self._id_heading}: {', '.join(self.file.columns)}.",
             *(f"{self.file.name}: {note}" for note in self.file.notes),
         ]
-        self.warnings = [f"{self.file.name}: {warning}" for warning in self.file.warnings]
-        self.warnings += self._unmatched(elements)
+        self._warnings = self._unmatched(elements)
+        if count < len(elements.rows) and not (reading.ids and match.used == {*reading.ids}):
+            self._warnings.append(
+                f"{self.file.name}: several rows of the register have the same "
+                f"{self._id_heading}, and each of them gets all rows of the table that have it."
+            )
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*(f"{self.file.name}: {x}" for x in self.file.warnings), *self._warnings]
 
     def close(self) -> None:
         self.file.close()
@@ -64,9 +73,9 @@ class ElementTable:
 
     def settings(self, element: Row) -> tuple[dict[str, Cell | Grid], list[str]]:
         """The element's value for each table input, and why it cannot be run."""
-        positions = self._positions.get(_id(element, self._theirs, self._spelled))
+        positions = self._positions.get(id_of(element, self._theirs, self._spelled))
         if not positions:
-            name = shown(" ".join(_id(element, self._theirs)))
+            name = shown(" ".join(id_of(element, self._theirs)))
             return {}, [f"{self.file.name} has no rows for {self._id_heading} {name}"]
         columns: dict[str, Grid] = {name: [] for name in self.file.columns}
         faults = []
@@ -79,35 +88,10 @@ class ElementTable:
                     columns[name].append([first_cell(value)])
         return {**dict.fromkeys(self.emptied), **columns}, faults
 
-    def _id_columns(self, elements: Register) -> tuple[list[int], list[int], str]:
-        """The fewest shared headings that tell the elements apart; else each file's first."""
-        file = self.file
-        own = {
-            keyword(heading): column
-            for heading, column in zip(file.headings, file.used_columns, strict=True)
-            if keyword(heading)
-        }
-        shared = [
-            (own[keyword(heading)], column, tidy(heading))
-            for heading, column in zip(elements.headings, elements.used_columns, strict=True)
-            if keyword(heading) in own
-        ]
-        if not shared:
-            if file.used_columns[0] in file.columns.values():
-                raise InputError(
-                    "it has no column of ids; add one, headed as in the register "
-                    f"({shown(elements.headings[0])})"
-                )
-            shared = [(file.used_columns[0], elements.used_columns[0], tidy(file.headings[0]))]
-        own_columns, theirs, headings = map(list, zip(*shared, strict=True))
-        apart = [_distinct(elements, theirs[: i + 1]) for i in range(len(shared))]
-        count = apart.index(apart[-1]) + 1
-        return own_columns[:count], theirs[:count], " and ".join(headings[:count])
-
-    def _index(self) -> dict[_Id, _Positions]:
-        positions: dict[_Id, _Positions] = {}
+    def _index(self) -> dict[Id, _Positions]:
+        positions: dict[Id, _Positions] = {}
         for position, row in enumerate(self.file.rows):
-            key = _id(row, self._own, self._spelled)
+            key = id_of(row, self._own, self._spelled)
             if any(key):
                 positions.setdefault(key, array("I")).append(position)
             elif not all(is_empty(row.at(column)) for column in self.file.columns.values()):
@@ -118,19 +102,12 @@ class ElementTable:
         return positions
 
     def _unmatched(self, elements: Register) -> list[str]:
-        known = {_id(row, self._theirs, self._spelled) for row in elements.rows}
+        known = {id_of(row, self._theirs, self._spelled) for row in elements.rows}
         strays = [rows[0] for key, rows in self._positions.items() if key not in known]
-        named = [shown(" ".join(_id(self.file.rows[x], self._own))) for x in strays[:_IDS_NAMED]]
+        named = [shown(" ".join(id_of(self.file.rows[x], self._own))) for x in strays[:_IDS_NAMED]]
         more = f" and {len(strays) - len(named):,} more" * (len(strays) > len(named))
         unused = f"the register has no {self._id_heading} {', '.join(named)}{more}"
         return [f"{self.file.name}: {unused}, so those rows are not used."] if strays else []
-
-
-def _line(inputs: Inputs, name: str) -> list[Cell]:
-    """The cells of an input that is one row or column."""
-    rows = as_grid(inputs.stored[name])
-    is_line = inputs.is_range(name) and min(len(rows), len(rows[0])) == 1
-    return [cell for row in rows for cell in row] if is_line else []
 
 
 def _same_table(inputs: Inputs, names: Collection[str]) -> list[str]:
@@ -139,16 +116,3 @@ def _same_table(inputs: Inputs, names: Collection[str]) -> list[str]:
         x: (y.sheet, y.top, y.bottom) for x, y in inputs.areas.items() if y.width == 1 < y.height
     }
     return [name for name, span in spans.items() if span in map(spans.get, names)]
-
-
-def _loosely(text: str) -> str:
-    """One program writes 007 where another has 7, and people write P1 and p 1."""
-    return re.sub(r"^0+(?=\d+$)", "", "".join(tidy(text).split()).casefold())
-
-
-def _id(row: Row, columns: list[int], spelled: Callable[[str], str] = tidy) -> _Id:
-    return tuple(spelled(as_text(row.at(column))) for column in columns)
-
-
-def _distinct(register: Register, columns: list[int], spelled: Callable[[str], str] = tidy) -> int:
-    return len({_id(row, columns, spelled) for row in register.rows})

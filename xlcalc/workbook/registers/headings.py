@@ -71,7 +71,9 @@ class Vocabulary:
         held = [name for name in self._at_stake if self._resembles(heading, name)]
         if scatters := [name for name in held if name.endswith(SCATTER)]:
             # "CoV of cover" is about cover_cov, and "Concrete mean" is not.
-            held = scatters if "cov" in _words(heading) else [x for x in held if x not in scatters]
+            held = (
+                scatters if "cov" in words_in(heading) else [x for x in held if x not in scatters]
+            )
         if held:
             return Meaning(like=tuple((name, f"may be meant as {name}") for name in held))
         return Meaning(hint=self._faint_likeness(heading, self._at_stake))
@@ -106,17 +108,17 @@ class Vocabulary:
         return f"is in {unit}, but the workbook {told}"
 
     def _resembles(self, heading: str, name: str) -> bool:
-        label, words = self.inputs.label(name), _words(heading)
+        label, words = self.inputs.label(name), words_in(heading)
         short = name.rpartition("!")[2]
         loose = words | {_STUCK_ON.sub("", word) for word in words}
-        if any(own and own <= loose for own in (_words(short), _words(label.text))):
+        if any(own and own <= loose for own in (words_in(short), words_in(label.text))):
             return True
         for stem, unit in [(heading, ""), *_with_a_unit(heading)]:
             if unit and not is_unit(unit):
                 continue
-            part = _words(stem)
+            part = words_in(stem)
             is_telling = len(part) > 1 or (unit != "" and same_unit(unit, label.unit))
-            if part and is_telling and part <= _words(label.text) | _words(short):
+            if part and is_telling and part <= words_in(label.text) | words_in(short):
                 return True
             if _is_misspelling(bare(stem), bare(short)):
                 return True
@@ -129,6 +131,15 @@ class Vocabulary:
         return suggestion(ending or stem, names)
 
 
+def unit_in(heading: str) -> str:
+    """Not the N of "Cover N", which may be north, nor the years of "Loss at 30 years"."""
+    for stem, unit in _with_a_unit(heading):
+        is_sure = len(unit) > 1 or unit in "m%" or heading.rstrip().endswith((")", "]"))
+        if is_sure and is_unit(unit) and not stem[-1].isdigit():
+            return unit
+    return ""
+
+
 def _with_a_unit(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to cut the heading into a stem and what may be its unit, the longest stem first."""
     text = tidy(heading)
@@ -138,7 +149,7 @@ def _with_a_unit(heading: str) -> Iterator[tuple[str, str]]:
             yield text[: cut.start()], unit[:-1] if cut[0].endswith(("(", "[")) else unit
 
 
-def _words(text: str) -> set[str]:
+def words_in(text: str) -> set[str]:
     """In the singular, with MeanCover and cover2 taken apart."""
     words = _WORD.findall(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text))
     found = {word.casefold() for word in words} - _FILLERS

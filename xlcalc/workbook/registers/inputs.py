@@ -11,6 +11,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from xlcalc.errors import InputError
 from xlcalc.functions.cells import Cell, CellError, Grid, as_grid, is_empty, shown
 from xlcalc.typed import DateOrder, is_code, parse_date, tidy
+from xlcalc.workbook.inputs.expectations import Expectation, expectations_of
 from xlcalc.workbook.inputs.formats import Formats
 from xlcalc.workbook.inputs.labels import Label, labels_of
 from xlcalc.workbook.inputs.names import is_read, named_cells
@@ -37,6 +38,7 @@ class Inputs:
     unread: Collection[str] = ()
     labels: Mapping[str, Label] = field(default_factory=dict)
     areas: Mapping[str, Area] = field(default_factory=dict)
+    expectations: Mapping[str, Expectation] = field(default_factory=dict)
 
     @classmethod
     def of(cls, session: Session) -> "Inputs":
@@ -53,6 +55,7 @@ class Inputs:
             {name for name, area in areas.items() if all_named and not is_read(plan, area)},
             labels_of(book, names),
             areas,
+            expectations_of(book, areas),
         )
 
     def label(self, name: str) -> Label:
@@ -61,8 +64,7 @@ class Inputs:
         return Label() if self.is_range(name) and not label.unit else label
 
     def is_unused_table(self, name: str) -> bool:
-        cells = (cell for row in as_grid(self.stored[name]) for cell in row)
-        return self.is_range(name) and all(map(is_empty, cells))
+        return self.is_range(name) and not self.own_values(name)
 
     def is_range(self, name: str) -> bool:
         return isinstance(self.stored.get(name), list)
@@ -70,6 +72,24 @@ class Inputs:
     def takes_numbers(self, name: str) -> bool:
         is_worded = isinstance(self.stored[name], str | bool | list)
         return not (is_worded or name in self.dates or name in self.texts)
+
+    def takes_words(self, name: str) -> bool:
+        """Going by its own values, or else by its format and validation rule."""
+        if own := self.own_values(name):
+            return not any(isinstance(cell, float) for cell in own)
+        return self.expectation(name).takes_words or name in self.texts or name in self.unread
+
+    def expectation(self, name: str) -> Expectation:
+        return self.expectations.get(name, Expectation())
+
+    def line(self, name: str) -> list[Cell]:
+        """The cells of an input that is one row or column."""
+        rows = as_grid(self.stored[name])
+        is_line = self.is_range(name) and min(len(rows), len(rows[0])) == 1
+        return [cell for row in rows for cell in row] if is_line else []
+
+    def own_values(self, name: str) -> list[Cell]:
+        return [cell for row in as_grid(self.stored[name]) for cell in row if not is_empty(cell)]
 
     def setting(
         self, name: str, entry: Entry, decimal: DecimalMark, order: DateOrder | None = None

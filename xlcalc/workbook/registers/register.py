@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -22,6 +23,7 @@ from xlcalc.workbook.registers.header import MOST_ROWS_ABOVE, find_header
 from xlcalc.workbook.registers.headings import Vocabulary
 from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.non_elements import without_repeats, without_totals
+from xlcalc.workbook.registers.plausibility import Values
 from xlcalc.workbook.registers.rows import Entry, Formatted, Row, RowStore, as_text
 from xlcalc.workbook.registers.sheet_file import sheet_rows
 from xlcalc.workbook.registers.text_file import find_delimiter, text_rows
@@ -41,6 +43,7 @@ class Reading:
     decimal: str | None = None
     sheet: str | None = None
     assigned: tuple[Assignment, ...] = ()
+    ids: tuple[tuple[str, str], ...] = ()
 
 
 class Register:
@@ -60,13 +63,15 @@ class Register:
         self._inputs, self._known = inputs, Vocabulary(inputs, results, singular=of_tables)
         self._decimal = DecimalMark(MARKS.get(reading.decimal or ""))
         self._orders: dict[str, DateOrder | None] = {}
-        self._is_text = False
+        self._is_text, self._of_tables = False, of_tables
         with self.naming():
             if isinstance(path, Path):
                 self._read(self._source(path, reading))
             else:
                 self._take(path)
-            self.matched = Columns(self._headings, self._known, reading.assigned)
+            self.matched = Columns(
+                self._headings, self._known, reading.assigned, cache(self._values)
+            )
             self.columns = self.matched.given
             self._survey()
             self.notes += (f"Warning: {note}" for note in self.matched.on_results())
@@ -124,6 +129,9 @@ class Register:
             entries[column] = None if is_empty(entries[column]) else float(str(entries[column]))
         return [entries[column] for column in self.used_columns]
 
+    def _values(self, column: int) -> Values:
+        return Values.of(row.at(column) for row in self.rows)
+
     def _setting(self, name: str, row: Row) -> Cell | Grid:
         entry = row.at(self.columns[name])
         return self._inputs.setting(name, entry, self._decimal, self._orders.get(name))
@@ -142,7 +150,9 @@ class Register:
             raise InputError(f"{cause}; give the path of a CSV or .xlsx register")
         if is_workbook(path):
             content = read_workbook(path)
-            return sheet_rows(content, str(path), reading.sheet, self._known, self.notes)
+            return sheet_rows(
+                content, str(path), reading.sheet, self._known, self.notes, self._of_tables
+            )
         if reading.sheet:
             raise InputError("it is a text file, which has no sheets; leave out --sheet")
         encoding, note = find_encoding(path, reading.encoding)

@@ -23,6 +23,7 @@ def sheet_rows(
     wanted: str | None,
     inputs: Vocabulary | Collection[str],
     notes: list[str],
+    of_tables: bool = False,
 ) -> Iterator[Row]:
     """The rows that are not empty, of the `wanted` sheet or the one whose header names inputs."""
     # For its limits, and its words on a file that is encrypted, truncated or of another kind.
@@ -39,9 +40,10 @@ def sheet_rows(
             if wanted:
                 title = _named_sheet(values, wanted, name)
             else:
-                title = _likeliest_sheet(values, inputs, name)
+                title = _likeliest_sheet(values, inputs, name, of_tables)
             if len(values.worksheets) > 1 and not wanted:
-                notes.append(f'The register is the sheet "{title}"; --sheet chooses another.')
+                note = f'The register is the sheet "{title}"; --sheet chooses another.'
+                notes.append(f'The table is the sheet "{title}".' if of_tables else note)
             yield from _rows(values[title], formulas[title])
     except CannotRun:
         raise
@@ -62,7 +64,9 @@ def _named_sheet(book: Any, wanted: str, name: str) -> str:
     raise CannotRun(f'{name}: it has no sheet "{wanted}", only {", ".join(titles)}')
 
 
-def _likeliest_sheet(book: Any, inputs: Vocabulary | Collection[str], name: str) -> str:
+def _likeliest_sheet(
+    book: Any, inputs: Vocabulary | Collection[str], name: str, of_tables: bool
+) -> str:
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     matches = {}
     for sheet in visible or book.worksheets:
@@ -70,10 +74,10 @@ def _likeliest_sheet(book: Any, inputs: Vocabulary | Collection[str], name: str)
         matches[sheet.title] = header.matches if header else -1
     best = [title for title, count in matches.items() if count == max(matches.values())]
     if len(best) > 1 and matches[best[0]] > 0:
-        raise CannotRun(
-            f"{name}: the sheets {', '.join(best)} each look like the register; choose one "
-            "with --sheet"
-        )
+        advice = "the register; choose one with --sheet"
+        if of_tables:
+            advice = "the table; save the right one as a file of its own, or hide the others"
+        raise CannotRun(f"{name}: the sheets {', '.join(best)} each look like {advice}")
     return best[0]
 
 

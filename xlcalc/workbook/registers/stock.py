@@ -68,18 +68,24 @@ class Stock:
     def _refuse_doubts(self, reading: Reading, guards_itself: bool) -> None:
         for said in reading.assigned:
             if not any(said in file.matched.used for file in self._files):
-                raise CannotRun(f"--column: there is no column headed {shown(said.heading)} for it")
+                advice = max(file.matched.advice_on(said) for file in self._files)
+                lack = f"there is no column headed {shown(said.heading)} for it"
+                raise CannotRun(f"--column: {advice or lack}")
+        for headings in reading.ids:
+            if not any(headings in table.match.used for table in self._tables):
+                raise CannotRun(f"--id: no --table has a column headed {shown(headings[1])}")
         for name in self._given:
             if len(files := [file.name for file in self._files if name in file.columns]) > 1:
                 raise CannotRun(f"{' and '.join(files)} both give the input {name}; keep one")
-        with self.register.naming():
-            self.register.matched.refuse_doubtful(self._given)
         every_input = Vocabulary(self._inputs)
         for table in self._tables:
             with table.file.naming():
                 table.file.matched.refuse_doubtful(self._given)
                 table.file.matched.refuse_doubtful(self._given, every_input)
                 table.settle_neighbours(self._given, guards_itself)
+        # After the tables: a heading that both files have is settled for a table.
+        with self.register.naming():
+            self.register.matched.refuse_doubtful(self._given)
 
     def _staying(self) -> str:
         """The inputs that no file gives, with the values that they keep."""
