@@ -51,6 +51,7 @@ def advice(done):
         ("Brücke,Balken N,1 N,2", "Balken,Brücke 2,N,2 1,N,1"),
         ("bridge N S", "bridge,layer S,1,2 N,1,1"),
         ("id 1 2", "beam 2,2 1,1"),
+        ("id Süd Nord", "id Su\u0308d,1 Nord,2"),
     ],
 )
 def test_a_plain_id_matches_the_rows(run, register, table):

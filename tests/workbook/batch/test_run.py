@@ -1,6 +1,8 @@
 import datetime
 import json
 import random
+import subprocess
+import sys
 
 import openpyxl
 import pytest
@@ -49,6 +51,12 @@ def test_each_row_gets_its_own_results_or_its_reason(batch, out):
     assert 'for every row: loss = 2, element = "pier".' in run.err
     assert "6 of 6 rows" in run.err
     assert not list(out.parent.glob("*unfinished*"))
+
+
+def test_a_warning_stands_once_in_a_log_of_both_streams(workbook, out):
+    register = write_register(out.with_name("r.csv"), [["load", "Loss class"], [1, "low"]])
+    command = [sys.executable, "-m", "xlcalc", "batch", workbook, register, "-o", out, "--jobs=1"]
+    assert subprocess.check_output(command, stderr=subprocess.STDOUT).count(b"is not used") == 1
 
 
 def test_a_failing_structure_is_a_result_and_no_problem(batch, out):

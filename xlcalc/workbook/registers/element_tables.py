@@ -8,8 +8,9 @@ from typing import TypeAlias
 from xlcalc.errors import InputError
 from xlcalc.functions.cells import Cell, Grid, first_cell, is_empty, shown
 from xlcalc.typed import tidy
-from xlcalc.workbook.registers.ids import Id, Matcher, distinct, id_of, loosely
+from xlcalc.workbook.registers.ids import Id, distinct, id_of, loosely
 from xlcalc.workbook.registers.inputs import Inputs
+from xlcalc.workbook.registers.matching import Matcher
 from xlcalc.workbook.registers.register import Reading, Register, Source
 from xlcalc.workbook.registers.rows import Row
 
