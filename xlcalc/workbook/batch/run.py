@@ -30,6 +30,7 @@ from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.register import Reading, Source
 from xlcalc.workbook.registers.rows import Entry, Formatted
 from xlcalc.workbook.registers.stock import Stock
+from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import ROWS
 
 Runner = Callable[
@@ -39,7 +40,10 @@ Runner = Callable[
 
 @dataclass(frozen=True)
 class Request:
-    """`columns` maps a heading to NAME, NAME*FACTOR or nothing. A script may want no `output`."""
+    """`columns` maps a heading to NAME, NAME*FACTOR or nothing. A script may want no `output`.
+
+    Each of `ids` is a heading of both files, or REGISTER_HEADING=TABLE_HEADING.
+    """
 
     workbook: Path
     register: Source
@@ -50,6 +54,7 @@ class Request:
     workbooks: Path | None = None
     tables: Sequence[Source] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
+    ids: Sequence[str] = ()
 
     @property
     def files_read(self) -> list[Path]:
@@ -70,12 +75,13 @@ def open_batch(request: Request) -> Iterator["Batch"]:
     if not results:
         raise CannotRun(f"{job.name}: it has no result; give a name to each formula's cell wanted")
     assigned = tuple(assignment(*pair, session.inputs) for pair in request.columns.items())
+    ids = tuple((x.partition("=")[0], x.rpartition("=")[2]) for x in request.ids)
     stock = Stock(
         request.register,
         request.tables,
         Inputs.of(session),
         session.result_names,
-        replace(request.reading, assigned=assigned),
+        replace(request.reading, assigned=assigned, ids=ids),
         guards_itself=origin_of(session.book.package) is not None,
     )
     with closing(stock), tempfile.TemporaryDirectory(prefix="xlcalc-") as scratch:
@@ -84,12 +90,18 @@ def open_batch(request: Request) -> Iterator["Batch"]:
             raise CannotRun(f"{request.output}: a sheet cannot hold so many rows; write a .csv")
         path = journal_path(request.output or Path(scratch, "results"))
         with open_journal(path, _fingerprint(request), size) as journal:
-            yield Batch(request, job, stock, results, journal)
+            yield Batch(request, job, stock, results, journal, session)
 
 
 class Batch:
     def __init__(
-        self, request: Request, job: Job, stock: Stock, results: list[str], journal: Journal
+        self,
+        request: Request,
+        job: Job,
+        stock: Stock,
+        results: list[str],
+        journal: Journal,
+        session: Session | None = None,
     ) -> None:
         self.journal = journal
         self._request, self._job, self._stock = request, job, stock
@@ -101,7 +113,7 @@ class Batch:
         if request.workbooks is not None:
             suffix = ".xlsm" if request.workbook.suffix.lower() == ".xlsm" else ".xlsx"
             self._files = RowWorkbooks(request.workbooks, register, suffix)
-            self._prepare(self._files)
+            self._prepare(self._files, session or job.session())
         self._table = Table(register, results, self._files.name if self._files else None)
         self._sort_key = self._table.sort_key(request.sort)
 
@@ -166,13 +178,17 @@ class Batch:
         for position, answer in self.journal.having(Status.PROBLEM, most):
             yield self._register.rows[position].number, answer.problems
 
-    def _prepare(self, files: RowWorkbooks) -> None:
+    def _prepare(self, files: RowWorkbooks, session: Session) -> None:
         request = self._request
         for position in range(self.size):
             path = files.path(position)
             refuse_to_replace(path, [*request.files_read, *filter(None, [request.output])])
             if self.journal.has(position) and not path.exists():
                 self.journal.forget(position)
+            if path.exists() and not self.journal.has(position):
+                settings, faults = self._stock.settings(self._register.rows[position])
+                if not faults:
+                    files.refuse_to_lose_work(position, session, settings)
         files.create_folder()
 
     def _summary(self) -> Summary:
@@ -214,4 +230,4 @@ def _fingerprint(request: Request) -> str:
                 digests.append(hashlib.file_digest(file, "sha256").hexdigest())
         else:
             digests.append(hashlib.sha256(pickle.dumps(source)).hexdigest())
-    return repr([__version__, request.reading, dict(request.columns), *digests])
+    return repr([__version__, request.reading, dict(request.columns), [*request.ids], *digests])

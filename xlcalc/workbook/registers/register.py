@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -13,7 +14,7 @@ from typing import Any, TypeAlias
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.functions.cells import Cell, CellError, Grid, is_empty, shown
 from xlcalc.typed import DateOrder, date_order
-from xlcalc.workbook.file.disk import read_workbook
+from xlcalc.workbook.file.disk import is_workbook, read_workbook
 from xlcalc.workbook.inputs.settings import from_python
 from xlcalc.workbook.registers.columns import Assignment, Columns
 from xlcalc.workbook.registers.decimal_mark import MARKS, DecimalMark
@@ -22,6 +23,7 @@ from xlcalc.workbook.registers.header import MOST_ROWS_ABOVE, find_header
 from xlcalc.workbook.registers.headings import Vocabulary
 from xlcalc.workbook.registers.inputs import Inputs
 from xlcalc.workbook.registers.non_elements import without_repeats, without_totals
+from xlcalc.workbook.registers.plausibility import Values
 from xlcalc.workbook.registers.rows import Entry, Formatted, Row, RowStore, as_text
 from xlcalc.workbook.registers.sheet_file import sheet_rows
 from xlcalc.workbook.registers.text_file import find_delimiter, text_rows
@@ -30,8 +32,6 @@ Records: TypeAlias = Sequence[Mapping[Any, Any]]
 Source: TypeAlias = Path | Records
 
 _ROWS_NAMED = 5
-# The first bytes of a zip file, and of an .xls or an encrypted workbook.
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _EXACT_NUMBER = re.compile(r"0|-?[1-9]\d{0,8}|-?(0|[1-9]\d{0,8})\.\d{0,5}[1-9]")
 
 
@@ -43,6 +43,7 @@ class Reading:
     decimal: str | None = None
     sheet: str | None = None
     assigned: tuple[Assignment, ...] = ()
+    ids: tuple[tuple[str, str], ...] = ()
 
 
 class Register:
@@ -62,13 +63,15 @@ class Register:
         self._inputs, self._known = inputs, Vocabulary(inputs, results, singular=of_tables)
         self._decimal = DecimalMark(MARKS.get(reading.decimal or ""))
         self._orders: dict[str, DateOrder | None] = {}
-        self._is_text = False
+        self._is_text, self._of_tables = False, of_tables
         with self.naming():
             if isinstance(path, Path):
                 self._read(self._source(path, reading))
             else:
                 self._take(path)
-            self.matched = Columns(self._headings, self._known, reading.assigned)
+            self.matched = Columns(
+                self._headings, self._known, reading.assigned, cache(self._values)
+            )
             self.columns = self.matched.given
             self._survey()
             self.notes += (f"Warning: {note}" for note in self.matched.on_results())
@@ -126,6 +129,9 @@ class Register:
             entries[column] = None if is_empty(entries[column]) else float(str(entries[column]))
         return [entries[column] for column in self.used_columns]
 
+    def _values(self, column: int) -> Values:
+        return Values.of(row.at(column) for row in self.rows)
+
     def _setting(self, name: str, row: Row) -> Cell | Grid:
         entry = row.at(self.columns[name])
         return self._inputs.setting(name, entry, self._decimal, self._orders.get(name))
@@ -142,11 +148,11 @@ class Register:
         if not path.is_file():
             cause = "it is a folder or a device" if path.exists() else "there is no such file"
             raise InputError(f"{cause}; give the path of a CSV or .xlsx register")
-        with path.open("rb") as file:
-            start = file.read(4)
-        if start in _WORKBOOK_STARTS:
+        if is_workbook(path):
             content = read_workbook(path)
-            return sheet_rows(content, str(path), reading.sheet, self._known, self.notes)
+            return sheet_rows(
+                content, str(path), reading.sheet, self._known, self.notes, self._of_tables
+            )
         if reading.sheet:
             raise InputError("it is a text file, which has no sheets; leave out --sheet")
         encoding, note = find_encoding(path, reading.encoding)
