@@ -8,13 +8,15 @@ from xlcalc.functions.cells import Grid
 from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import zipped
-from xlcalc.workbook.inputs.forms import FORMAT, origin_of
+from xlcalc.workbook.inputs.forms import FORMAT, Origin, origin_of
 from xlcalc.workbook.printing import Printed, print_workbook
 from xlcalc.workbook.printing.selection import Form
 from xlcalc.workbook.recalculation import stored_results
+from xlcalc.workbook.released import released_forms
 from xlcalc.workbook.session import Session
 
 TEMPLATES: dict[str, Template] = {kind: x for kind in MODULE_NAMES if (x := template_of(kind))}
+_FIRST_PRINTED_IN_BRIEF = 2
 
 
 def workbook_bytes(name: str, example: bool = False) -> bytes:
@@ -36,13 +38,19 @@ def example_answers(name: str, example: Session) -> dict[str, Grid]:
 
 
 def printed(content: bytes, name: str, everything: bool = False) -> Printed:
-    """Any workbook as a PDF. One of today's forms is printed in brief, unless `everything`."""
+    """Any workbook as a PDF. A form of 1.1.0 or later is printed in brief, unless `everything`."""
     return print_workbook(content, name, blank_form, everything)
 
 
 def blank_form(book: Book) -> Form | None:
     origin = origin_of(book.package)
-    if not origin or origin.format != FORMAT or origin.kind not in TEMPLATES:
+    if not origin or origin.format < _FIRST_PRINTED_IN_BRIEF or not (blank := blank_of(origin)):
         return None
-    blank = Book(build(origin.kind, TEMPLATES[origin.kind], False))
-    return Form(blank, (CURVES, CAUTIONS, WORKINGS), CHECKS)
+    return Form(Book(blank), (CURVES, CAUTIONS, WORKINGS), CHECKS)
+
+
+def blank_of(origin: Origin) -> bytes | None:
+    """The empty form of that type and format, if there is one."""
+    if origin.format == FORMAT and origin.kind in TEMPLATES:
+        return build(origin.kind, TEMPLATES[origin.kind], False)
+    return released_forms(origin.format).get(origin.kind)
