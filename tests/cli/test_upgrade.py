@@ -1,17 +1,15 @@
 import json
 import shutil
 
-import openpyxl
 import pytest
 
 import xlcalc as api
-from tests.released.record import HERE, outlines
+from tests.cli.old_forms import EXAMPLES, FIRST, SECOND, edited, place
 from tests.sheets import write_workbook, xlcalc
-from xlcalc.filled.outlines import released_outlines
 from xlcalc.filled.upgrading import upgrade
-
-FIRST = HERE / "1.0.0"
-QUICK = ("carbonation", "fatigue")
+from xlcalc.workbook.file.package import Package
+from xlcalc.workbook.inputs.forms import Origin, origin_of
+from xlcalc.workbook.released import released_forms
 
 
 def filled(value):
@@ -19,35 +17,29 @@ def filled(value):
     return [cell for cell in cells if cell is not None]
 
 
-def place(book, name):
-    [(sheet, address)] = book.defined_names[name].destinations
-    return book[sheet], openpyxl.utils.range_boundaries(address)
+def test_the_empty_forms_in_the_package_are_those_of_the_released_examples():
+    for number, folder in enumerate((FIRST, SECOND), 1):
+        assert sorted(released_forms(number)) == sorted(x.stem for x in folder.glob("*.xlsx"))
+        for kind, content in released_forms(number).items():
+            assert origin_of(Package(content)) == Origin(kind, number)
 
 
-def edited(tmp_path, kind, edit):
-    book = openpyxl.load_workbook(FIRST / f"{kind}.xlsx")
-    edit(book)
-    book.save(tmp_path / "old.xlsx")
-    return tmp_path / "old.xlsx"
-
-
-def test_the_outlines_are_those_of_the_released_forms():
-    assert {kind: vars(x) for kind, x in released_outlines(1).items()} == outlines(FIRST)
-
-
-@pytest.mark.parametrize(
-    "path",
-    [
-        pytest.param(x, id=x.stem, marks=() if x.stem in QUICK else pytest.mark.thorough)
-        for x in sorted(FIRST.glob("*.xlsx"))
-    ],
-)
+@pytest.mark.parametrize("path", EXAMPLES)
 def test_every_input_of_a_released_example_is_carried(path):
     done = upgrade(path.read_bytes(), path.name)
     for name, value in done.before.inputs.items():
         assert filled(done.after.inputs[name]) == filled(value), name
     assert (done.not_carried, done.after.problems) == ([], [])
     assert done.after.verdict.startswith(("PASS", "FAIL"))
+
+
+def test_a_form_of_the_last_release_shows_its_verdict_before_and_after(tmp_path):
+    old, new = SECOND / "fatigue.xlsx", tmp_path / "new.xlsx"
+    run = xlcalc("upgrade", old, "-o", new)
+    before, after = (" ".join(api.recalculate(x).verdict.split()) for x in (old, new))
+    assert run.out.splitlines()[1:3] == [f"  Before: {before}", f"  After:  {after}"]
+    assert (run.status, before[:4]) == (0, "PASS")
+    assert run.out.endswith("Nothing was left behind.\n")
 
 
 def test_an_old_form_is_told_of_upgrade_and_left_untouched(tmp_path):

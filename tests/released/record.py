@@ -1,19 +1,18 @@
 """python -m tests.released.record keeps this version's interface and examples for the tests."""
 
+import io
 import json
 import re
 import shutil
-from dataclasses import asdict
+import tarfile
 from pathlib import Path
 
 from tests.sheets import xlcalc
 from xlcalc import __version__
-from xlcalc.filled.outlines import Outline
 from xlcalc.functions.catalogue import FUNCTIONS
-from xlcalc.workbook.file.book import Book
+from xlcalc.workbook import released
+from xlcalc.workbook.file.package import Package
 from xlcalc.workbook.inputs.forms import FORMAT
-from xlcalc.workbook.inputs.names import named_cells
-from xlcalc.workbook.planning.plan import Plan
 
 HERE = Path(__file__).parent
 COMMANDS = [
@@ -39,10 +38,15 @@ def flags_of(command):
     return sorted(set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage)))
 
 
-def outlines(folder):
-    """What `upgrade` knows of a release's forms."""
-    books = {path.stem: Book(path.read_bytes()) for path in sorted(folder.glob("*.xlsx"))}
-    return {kind: asdict(Outline.of(x, named_cells(x, Plan(x)))) for kind, x in books.items()}
+def pack_forms(folder, format_number):
+    """Put a release's empty forms into the package, for `upgrade` and `report`."""
+    path = Path(released.__file__).with_name(released.archive_name(format_number))
+    with tarfile.open(path, "w:xz") as archive:
+        for form in sorted(folder.glob("*.xlsx")):
+            for part, content in Package(form.read_bytes()).parts.items():
+                member = tarfile.TarInfo(f"{form.stem}/{part}")
+                member.size = len(content)
+                archive.addfile(member, io.BytesIO(content))
 
 
 def write(path, found):
@@ -55,4 +59,4 @@ if __name__ == "__main__":
     shutil.copytree(top / "workbooks", folder)
     write(folder / "functions.json", {name: arguments_of(name) for name in FUNCTIONS})
     write(folder / "commands.json", {command: flags_of(command) for command in COMMANDS})
-    write(top / f"xlcalc/filled/format-{FORMAT}.json", outlines(folder))
+    pack_forms(top / "templates", FORMAT)

@@ -9,6 +9,8 @@ from xlcalc.errors import CannotRun
 from xlcalc.files import is_same_file
 from xlcalc.workbook.file.disk import read_workbook, write_workbook
 
+_NONE_BEFORE = "The old form gives no verdict, because its formula or its name has been changed."
+
 
 def register(commands: Commands) -> None:
     summary = "carry a filled form of an older release into today's"
@@ -29,7 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise CannotRun(f"{output}: the name must end in .xlsx")
     done = upgrade(content, str(path))
     write_workbook(output, done.content)
-    lines = [f"Before: {done.before.verdict}", f"After:  {done.after.verdict}"]
+    lines = [f"Before: {done.before.verdict or _NONE_BEFORE}", f"After:  {done.after.verdict}"]
     lines += [f"CAUTION: {done.after.cautions}"] if done.after.cautions else []
     lines += [*done.notes, *(f"Problem: {problem}" for problem in done.after.problems)]
     lines += [f"Not carried: {what}" for what in done.not_carried] or ["Nothing was left behind."]

@@ -1,83 +1,97 @@
-"""What a form holds besides its inputs, so that a user's own additions can be told from it.
+"""What a workbook holds besides its inputs, without the spelling that a save changes."""
 
-An outline is a count of marks, one for each label, constant and formula. A mark leaves out the
-row and a formula's addresses, which move when rows are inserted, and the spelling that a
-spreadsheet program changes as it saves.
-"""
-
-import json
-import zlib
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from importlib.resources import files
+from typing import TypeAlias
 
+from xlcalc.functions.cells import Cell
 from xlcalc.typed import tidy
 from xlcalc.workbook.file.book import Book
-from xlcalc.workbook.inputs.names import Named
+from xlcalc.workbook.formulas.addin_prefixes import plainly_spelled
+from xlcalc.workbook.inputs.names import Named, named_cells
+from xlcalc.workbook.planning.plan import Plan
+from xlcalc.workbook.released import released_forms
 from xlcalc.workbook.text.addresses import Place
-from xlcalc.workbook.text.tokens import Token, function_name, tokenize
+from xlcalc.workbook.text.tokens import AT, CLOSE, Token, function_name, tokenize
+
+Content: TypeAlias = tuple[Token, ...]
+
+_CONSTANT = "constant"
+_ADDRESS = Token("area", "")
+_REST_OF_AN_ARRAY = (Token("rest of an array", ""),)
+_TRUTHS = {"TRUE": "1", "FALSE": "0"}
 
 
 @dataclass(frozen=True)
 class Outline:
-    sheets: list[str]
-    inputs: list[str]
-    results: list[str]
-    charts: int
-    marks: str
+    """`inputs` are single cells and columns: a name for a whole table only repeats its columns."""
+
+    book: Book
+    names: Sequence[Named]
+    inputs: Sequence[Named]
+    cells: dict[Place, Content]
 
     @classmethod
-    def of(cls, book: Book, names: Sequence[Named]) -> "Outline":
-        inputs = [named for named in names if not named.is_result]
-        return cls(
-            [sheet.name for sheet in book.sheets],
-            [named.name for named in inputs],
-            [named.name for named in names if named.is_result],
-            count_parts(book, "xl/charts/chart"),
-            " ".join(sorted(mark for _, mark in _marks(book, inputs))),
-        )
+    def of(
+        cls, book: Book, names: Sequence[Named], inputs: Sequence[Named] | None = None
+    ) -> "Outline":
+        """A filled form is told its `inputs`, since a user may have put formulas in them."""
+        if inputs is None:
+            inputs = [x for x in names if not x.is_result and x.area.width == 1]
+        cells = {place: _of_constant(value) for place, value in book.constants().items()}
+        for formula in book.formulas:
+            cells |= dict.fromkeys(formula.area.places(), _REST_OF_AN_ARRAY)
+            cells[formula.place] = content_of(formula.text) or _REST_OF_AN_ARRAY
+        for named in inputs:
+            last = min(named.area.bottom, book.sheets[named.area.sheet].last_row)
+            for place in named.area._replace(bottom=last).places():
+                cells.pop(place, None)
+        return cls(book, names, inputs, {place: x for place, x in cells.items() if x})
 
-    def additions(self, book: Book, inputs: Sequence[Named]) -> list[Place]:
-        """The cells outside the inputs that the form did not come with."""
-        left, found = Counter(self.marks.split()), []
-        for place, mark in _marks(book, inputs):
-            left[mark] -= 1
-            if left[mark] < 0:
-                found.append(place)
-        return found
+    @classmethod
+    def of_blank(cls, content: bytes) -> "Outline":
+        book = Book(content)
+        return cls.of(book, named_cells(book, Plan(book)))
 
 
 def released_outlines(format_number: int) -> dict[str, Outline]:
     """Of each template of an earlier format, by its type."""
-    record = files(__package__) / f"format-{format_number}.json"
-    stored = json.loads(record.read_text(encoding="utf-8")) if record.is_file() else {}
-    return {kind: Outline(**outline) for kind, outline in stored.items()}
+    return {kind: Outline.of_blank(x) for kind, x in released_forms(format_number).items()}
 
 
-def count_parts(book: Book, start: str) -> int:
-    return sum(name.startswith(start) for name in book.package.parts)
+def content_of(formula: str) -> Content:
+    return tuple(_respelled(plainly_spelled(tokenize(formula))))
 
 
-def _marks(book: Book, inputs: Sequence[Named]) -> Iterator[tuple[Place, str]]:
-    contents = {
-        place: f"{value:.9g}" if isinstance(value, float) else tidy(str(value))
-        for place, value in book.constants().items()
-    }
-    contents |= {x.place: "=" + "".join(map(_essence, tokenize(x.text))) for x in book.formulas}
-    for place, content in sorted(contents.items()):
-        if content and not any(named.area.holds(place) for named in inputs):
-            yield place, f"{zlib.crc32(f'{place[2]} {content}'.encode()):08x}"
+def is_constant(content: Content) -> bool:
+    return content[0].kind == _CONSTANT
 
 
-def _essence(token: Token) -> str:
-    match token.kind:
-        case "function":
-            return function_name(token)
-        case "number":
-            return f"{float(token.text):.9g}"
-        case "name" | "string":
-            return token.text.upper()
-        case "area" | "error":
-            return "@"
-    return token.text if token.kind == "mark" and token.text not in "()@" else ""
+def without_addresses(content: Content) -> Content:
+    """What stays the same when rows or columns are inserted or deleted."""
+    return tuple(_ADDRESS if token.kind in ("area", "error") else token for token in content)
+
+
+def _of_constant(value: Cell) -> Content:
+    if isinstance(value, str):
+        return (Token(_CONSTANT, f"'{text}"),) if (text := tidy(value)) else ()
+    return (Token(_CONSTANT, f"{value:.14g}" if isinstance(value, float) else repr(value)),)
+
+
+def _respelled(tokens: list[Token]) -> Iterator[Token]:
+    """LibreOffice saves TRUE as TRUE() in a cell, and as 1 in an array or a rule."""
+    follows_truth = False
+    for token in tokens:
+        if token.kind == "space" or token == AT:
+            continue
+        name = function_name(token) if token.kind in ("function", "name") else ""
+        if name:
+            yield Token("number", _TRUTHS[name]) if name in _TRUTHS else Token(token.kind, name)
+        elif token.kind == "number":
+            yield Token("number", f"{float(token.text):.14g}")
+        elif token.kind == "array":
+            inner = _respelled(tokenize(token.text[1:-1]))
+            yield Token("array", "".join(x.text for x in inner))
+        elif not (follows_truth and token == CLOSE):
+            yield token
+        follows_truth = token.kind == "function" and name in _TRUTHS

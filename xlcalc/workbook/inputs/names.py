@@ -48,6 +48,11 @@ def named_cells(book: Book, plan: Plan) -> list[Named]:
     return sorted(named, key=lambda x: (x.area, x.name))
 
 
+def is_internal(name: DefinedName) -> bool:
+    """Whether a program keeps it for itself, as it does the print area."""
+    return name.hidden or bool(_BUILT_IN.match(name.name))
+
+
 def is_read(plan: Plan, area: Area) -> bool:
     """Whether any formula names one of these cells."""
     return any(
@@ -68,7 +73,7 @@ def _is_for_text(book: Book, plan: Plan, area: Area) -> bool:
 
 def _on_cells(book: Book, plan: Plan) -> Iterator[tuple[DefinedName, Area, bool]]:
     for name in book.names.values():
-        if name.hidden or _BUILT_IN.match(name.name):
+        if is_internal(name):
             continue
         try:
             nodes = nested(plan.references.written_out(name.text, (name.scope or 0, 0, 0)))
