@@ -40,11 +40,17 @@ def edited(tmp_path, kind, edit, release=FIRST):
 
 
 def insert(book, title, row=0, column=0, count=1):
-    """Rows or columns, as a spreadsheet program would: formulas and names follow. Charts go."""
+    """Rows or columns, as a spreadsheet program would: formulas and names follow. Charts go.
+
+    With a negative count, so many rows above `row` are deleted.
+    """
 
     def corner(found):
         x, y, _, _ = range_boundaries(found[0])
-        x, y = x + count * (0 < column <= x), y + count * (0 < row <= y)
+        x, y = (
+            x + count * (0 < column <= x),
+            max(y + count, row + count - 1) if 0 < row <= y - min(count, 0) else y,
+        )
         return f"{get_column_letter(x)}{y}"
 
     def address(text):
@@ -70,4 +76,9 @@ def insert(book, title, row=0, column=0, count=1):
         name.value = re.sub(r"!([A-Z]+)", r"!$\1$", followed(name.value, ""))
         name.value = re.sub(r":([A-Z]+)", r":$\1$", name.value)
     book[title].merged_cells.ranges.clear()
-    book[title].insert_rows(row, count) if row else book[title].insert_cols(column, count)
+    if count < 0:
+        book[title].delete_rows(row + count, -count)
+    elif row:
+        book[title].insert_rows(row, count)
+    else:
+        book[title].insert_cols(column, count)

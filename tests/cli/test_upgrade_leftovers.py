@@ -136,6 +136,14 @@ def test_a_deleted_sheet_is_listed(tmp_path):
     assert told[0] == 'the deletion of the sheet "Curves"'
 
 
+def test_a_table_whose_last_rows_were_deleted_has_lost_nothing(tmp_path):
+    def edit(book):
+        _, (_, _, _, bottom) = place(book, "depths")
+        insert(book, "Cores", row=bottom + 1, count=-2)
+
+    assert after(tmp_path, edit, kind="chloride") == []
+
+
 def test_a_column_inserted_within_a_table_is_the_users_own(tmp_path):
     def edit(book):
         insert(book, "Traffic", column=4)

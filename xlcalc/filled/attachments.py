@@ -136,8 +136,8 @@ def _chart(book: Book, part: str, root: Element) -> _Chart:
     titles = [*_paragraphs(root), *(" ".join(_paragraphs(shape)) for shape in shapes)]
     typed = (x.text or "" for x in root.iterfind(".//{*}numLit/{*}pt/{*}v"))
     trends = (local_name(x) for x in root.iter("{*}trendline"))
-    # LibreOffice saves the typed name of a series as a formula.
-    series = [content_of(x.text) for _, x in sources(root) if not x.text.startswith('"')]
+    # Not the names of the series: LibreOffice turns a typed one into a formula.
+    series = [content_of(x.text) for at, x in sources(root) if local_name(at.getparent()) != "tx"]
     return _Chart(series, sorted([*titles, *typed, *trends]))
 
 

@@ -72,7 +72,7 @@ class Changes:
                 if then not in frozen and then not in self._alignment.covered:
                     self._cleared.add(place)
             elif is_constant(now) or now == _EMPTY_TEXT:
-                if then not in frozen and not (is_constant(content) and self._is_row_number(place)):
+                if then not in frozen and not self._is_renumbered(then, place):
                     self._changed[place] = content
             elif not (self._is_frozen and _is_changed_by_freezing(content)):
                 self._changed[place] = content
@@ -81,6 +81,15 @@ class Changes:
         formulas = self._blank.book.formulas if self._is_frozen else ()
         ours = (x for x in formulas if any(map(our_function, self._blank.cells[x.place])))
         return {place for formula in ours for place in formula.area.places()}
+
+    def _is_renumbered(self, then: Place, place: Place) -> bool:
+        """After a table's last rows are deleted, it ends at a row with a lower number."""
+        old, new = self._blank.book.values.get(then), self._book.values.get(place)
+        if not (is_constant(self._blank.cells[then]) and isinstance(old, float)):
+            return False
+        above = then[0], then[1] - 1, then[2]
+        was_deleted = above in self._deleted and new in range(1, int(old))
+        return was_deleted or self._is_row_number(place)
 
     def _is_row_number(self, place: Place) -> bool:
         """Whether it only numbers its row of a table, as today's form will."""
@@ -101,23 +110,18 @@ class Changes:
                 yield f'the deletion of the sheet "{sheet.name}"'
 
     def _deletions(self) -> Iterator[str]:
-        """Not of a table's spare rows, with which nothing but their numbers went."""
+        """Not of a table's rows, which are the user's to delete."""
         tables = [named.area for named in self._blank.inputs if named.area.height > 1]
         for then, now in self._alignment.sheets.items():
             rows, columns = self._alignment.rows[then], self._alignment.columns[then]
-            gone = [
-                (row, column)
-                for sheet, row, column in self._deleted
-                if sheet == then
-                and not (
-                    isinstance(self._blank.book.values.get((sheet, row, column)), float)
-                    and is_constant(self._blank.cells[sheet, row, column])
-                    and any(x.sheet == sheet and x.top <= row <= x.bottom for x in tables)
-                )
-            ]
-            above = {rows.after(x) for x, _ in gone if x not in rows.positions}
+            gone = [place[1:] for place in self._deleted if place[0] == then]
+            below = {
+                rows.after(row)
+                for row in {row for row, _ in gone} - rows.positions.keys()
+                if not any(x.sheet == then and x.top <= row <= x.bottom for x in tables)
+            }
             before = {columns.after(x) for _, x in gone if x not in columns.positions}
-            where = [f"rows above row {x + 1}" for x in sorted(above)]
+            where = [f"rows below row {x}" if x else "first rows" for x in sorted(below)]
             where += [f"columns before column {column_letters(x)}" for x in sorted(before)]
             if where:
                 name = self._book.sheets[now].name
