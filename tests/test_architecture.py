@@ -12,6 +12,7 @@ LAYERS = [
     {"api"},
     {"filled"},
     {"assessments"},
+    {"kit"},
     {"workbook", "addin", "udfs"},
     {"functions"},
     {"probability", "models"},

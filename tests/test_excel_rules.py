@@ -13,7 +13,7 @@ from tests.sheets import xlcalc
 from tests.workbook.books import workbook
 from xlcalc.addin.selftest import every_function
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.assessments.kit.builder import build
+from xlcalc.kit.builder import build
 from xlcalc.functions.catalogue import FUNCTIONS
 
 # XlsxWriter leaves out, with a mere warning, a validation or a name that it thinks too long.

@@ -5,7 +5,7 @@ from functools import cache
 
 from tests.assessments.tiny import TINY
 from xlcalc.assessments.catalogue import TEMPLATES, example_answers
-from xlcalc.assessments.kit.builder import build
+from xlcalc.kit.builder import build
 from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.session import Session
 

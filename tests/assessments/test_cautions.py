@@ -8,8 +8,8 @@ import pytest
 from tests.assessments.jobs import Job, example
 from tests.assessments.tiny import TINY
 from xlcalc import doubts
-from xlcalc.assessments.kit.builder import build
-from xlcalc.assessments.kit.parts import Rule, Section, Step
+from xlcalc.kit.builder import build
+from xlcalc.kit.parts import Rule, Section, Step
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.workbook.session import Session
 

@@ -11,8 +11,8 @@ from tests.assessments.editing import entered
 from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import Job, scaled
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.assessments.kit import cautions
-from xlcalc.assessments.kit.parts import CURVES
+from xlcalc.kit import cautions
+from xlcalc.kit.parts import CURVES
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.printing.selection import named_areas

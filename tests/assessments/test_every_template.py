@@ -11,8 +11,8 @@ from tests.assessments.filling_in import TOP, Assessed, cells_named
 from tests.assessments.jobs import example, session
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.assessments.kit.checks import FLAG, MESSAGE
-from xlcalc.assessments.kit.parts import CHECKS
+from xlcalc.kit.checks import FLAG, MESSAGE
+from xlcalc.kit.parts import CHECKS
 from xlcalc.functions.catalogue import FUNCTIONS
 
 pytestmark = pytest.mark.parametrize("kind", TEMPLATES)

@@ -12,9 +12,9 @@ from tests.assessments.filling_in import TOP, cells_named
 from tests.assessments.tiny import TINY
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.assessments.kit import symbols
-from xlcalc.assessments.kit.builder import build
-from xlcalc.assessments.kit.parts import Input, Rule, Table
+from xlcalc.kit import symbols
+from xlcalc.kit.builder import build
+from xlcalc.kit.parts import Input, Rule, Table
 from xlcalc.typed import tidy
 from xlcalc.workbook.session import Session
 

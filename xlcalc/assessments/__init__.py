@@ -1,6 +1,6 @@
 """The templates. Each module here with a `TEMPLATE` is one kind of assessment.
 
-May import: workbook, functions, probability, models.
+May import: kit, workbook, functions, probability, models.
 """
 
 import importlib
@@ -8,7 +8,7 @@ import pkgutil
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from xlcalc.assessments.kit.parts import Template
+    from xlcalc.kit.template import Template
 
 MODULE_NAMES = {x.name.replace("_", "-"): x.name for x in pkgutil.iter_modules(__path__)}
 

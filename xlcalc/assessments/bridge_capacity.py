@@ -13,7 +13,7 @@ from xlcalc.assessments.common.traffic import (
     axle_factor,
     traffic,
 )
-from xlcalc.assessments.kit.parts import Column, Input, Rule, Section, Step, Template
+from xlcalc.kit.parts import Column, Input, Rule, Section, Step, Template
 
 _ELEMENT = (
     Input("design_class", "Load class carried when new", "", "K", example=21, above=0,

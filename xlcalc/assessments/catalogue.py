@@ -1,10 +1,11 @@
 """Every template, by the name of its type."""
 
 from xlcalc.assessments import MODULE_NAMES, template_of
-from xlcalc.assessments.kit.builder import build
-from xlcalc.assessments.kit.cautions import ANSWER_KEYS, ANSWER_REASONS
-from xlcalc.assessments.kit.parts import CAUTIONS, CHECKS, CURVES, WORKINGS, Template
 from xlcalc.functions.cells import Grid
+from xlcalc.kit.builder import build
+from xlcalc.kit.cautions import ANSWER_KEYS, ANSWER_REASONS
+from xlcalc.kit.parts import CAUTIONS, CHECKS, CURVES, WORKINGS
+from xlcalc.kit.template import Template
 from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import zipped
@@ -15,7 +16,17 @@ from xlcalc.workbook.recalculation import stored_results
 from xlcalc.workbook.released import released_forms
 from xlcalc.workbook.session import Session
 
-TEMPLATES: dict[str, Template] = {kind: x for kind in MODULE_NAMES if (x := template_of(kind))}
+
+def _ported():  # TEMPORARY, until every template is on the new kit
+    for kind in MODULE_NAMES:
+        try:
+            if x := template_of(kind):
+                yield kind, x
+        except ImportError:
+            pass
+
+
+TEMPLATES: dict[str, Template] = dict(_ported())
 _FIRST_PRINTED_IN_BRIEF = 2
 
 

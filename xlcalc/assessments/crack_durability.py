@@ -3,7 +3,7 @@
 from xlcalc.assessments.common import life, papers, reliability, serviceability, strengths
 from xlcalc.assessments.common.careful import short_life
 from xlcalc.assessments.common.measurements import all_given, all_or_none, fit_table
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     Chart,
     Column,
     Input,

@@ -2,8 +2,8 @@
 
 from xlcalc.assessments.common import papers, reliability, strengths, targets
 from xlcalc.assessments.common.members import too_light
-from xlcalc.assessments.kit.formulas import never, words
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.formulas import never, words
+from xlcalc.kit.parts import (
     CURVES,
     WORKINGS,
     Chart,

@@ -1,8 +1,10 @@
 """The few results that a template shows on its first screen."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 from xlcalc.assessments import template_of
+from xlcalc.kit.formulas import formula
 from xlcalc.workbook.outcome import Outcome
 from xlcalc.workbook.session import Session
 
@@ -21,10 +23,11 @@ def headline_of(kind: str, session: Session, outcome: Outcome) -> list[Figure]:
     template = template_of(kind)
     if template is None or str(outcome.verdict).startswith("NO VERDICT"):
         return []
-    steps = {step.name: step for step in template.steps}
     figures = []
-    for step in map(steps.__getitem__, template.headline):
+    for step in template.headline:
         if isinstance(value := outcome.result(step.name.lower()), float):
-            is_bound = step.at_least and session.calculation.evaluate(step.at_least, (0, 0, 0))
+            is_bound = step.at_least is not None and session.calculation.evaluate(
+                formula(step.at_least, attrgetter("name"))[1:], (0, 0, 0)
+            )
             figures.append(Figure(step.label, value, step.unit, is_bound is True))
     return figures

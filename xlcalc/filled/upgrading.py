@@ -2,18 +2,17 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from openpyxl.utils.datetime import from_excel
 
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.assessments.kit.builder import build
-from xlcalc.assessments.kit.parts import Table, Template
 from xlcalc.errors import CannotRun
 from xlcalc.filled.listing import in_brief
 from xlcalc.filled.old_form import OldForm
 from xlcalc.filled.outlines import Outline
 from xlcalc.functions.cells import Cell, is_empty, shown
+from xlcalc.kit.builder import build
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import zipped
@@ -40,8 +39,8 @@ class Upgraded:
 
 def upgrade(content: bytes, name: str) -> Upgraded:
     old = OldForm(content, name)
-    template = _with_room(TEMPLATES[old.kind], old.places)
-    new = Outline.of_blank(build(old.kind, template, filled_in=False))
+    room = {column: len(places) for column, places in old.places.items()}
+    new = Outline.of_blank(build(old.kind, TEMPLATES[old.kind], False, room))
     notes = [*old.notes, *_changed_defaults(old, new)]
     not_carried = [*_carry(old, new, name), *old.left_behind()]
     done = recalculate(zipped(new.book.package.parts), name)
@@ -120,15 +119,3 @@ def _trimmed(cells: Sequence[Cell]) -> list[Cell]:
 def _spelled(cells: Sequence[Cell]) -> str:
     listed = "; ".join("" if cell is None else shown(cell) for cell in cells)
     return f"{{{listed}}}" if len(cells) > 1 else listed or "an empty cell"
-
-
-def _with_room(template: Template, columns: dict[str, list[Place]]) -> Template:
-    """A table that the user has lengthened is made as long."""
-
-    def lengthened(table: Table) -> Table:
-        needed = (len(columns.get(column.name, ())) for column in table.inputs)
-        rows = max([table.rows, *needed])
-        return table if table.fixed or table.calculated else replace(table, rows=rows)
-
-    body = [lengthened(part) if isinstance(part, Table) else part for part in template.body]
-    return replace(template, body=body)

@@ -15,7 +15,7 @@ from xlcalc.typed import suggestion
 
 
 @dataclass(frozen=True)
-class _Anything(Argument):
+class Anything(Argument):
     def _read_filled(self, value: Any) -> Any:
         return np.atleast_2d(value).tolist() if isinstance(value, np.ndarray) else value
 
@@ -60,7 +60,7 @@ def _about_a_call(
         return tell(functions[name.upper()], given[:last])
 
     most = max(len(function.arguments) for function in functions.values())
-    values = (_Anything(f"value{i}", f"Its argument {i}", default=None) for i in range(1, most + 1))
+    values = (Anything(f"value{i}", f"Its argument {i}", default=None) for i in range(1, most + 1))
     return Function(
         equation="",
         source="",

@@ -5,7 +5,7 @@ import pytest
 from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import built
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.assessments.kit.parts import CURVES
+from xlcalc.kit.parts import CURVES
 from xlcalc.workbook.freezing import freeze
 from xlcalc.workbook.recalculation import recalculate
 from xlcalc.workbook.session import Session

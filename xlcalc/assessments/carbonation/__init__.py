@@ -1,6 +1,6 @@
 """When carbonation reaches the bars, and what is left of the cover.
 
-May import: kit, common.
+May import: common.
 """
 
 from xlcalc.assessments.carbonation import cover_tests, fronts
@@ -8,7 +8,7 @@ from xlcalc.assessments.carbonation.cover_tests import TESTED
 from xlcalc.assessments.common import life, papers, reliability, serviceability
 from xlcalc.assessments.common.measurements import all_or_none
 from xlcalc.assessments.common.serviceability import TARGET_GIVEN
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     TEXT,
     Chart,
     Column,

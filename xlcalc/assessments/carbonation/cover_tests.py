@@ -2,7 +2,7 @@
 
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.measurements import all_given, all_or_none
-from xlcalc.assessments.kit.parts import Input, Rule, Step
+from xlcalc.kit.parts import Input, Rule, Step
 from xlcalc.numeric import NEVER
 
 _TESTS = (

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.measurements import all_given, all_or_none
 from xlcalc.assessments.common.reliability import Variable, scattered
-from xlcalc.assessments.kit.formulas import quoted
-from xlcalc.assessments.kit.parts import SCIENTIFIC, Column, Input, Rule, Step
+from xlcalc.kit.formulas import quoted
+from xlcalc.kit.parts import SCIENTIFIC, Column, Input, Rule, Step
 
 FICK = (
     Input("diffusion", "Diffusion coefficient of CO2", "m²/s", "D", optional=True, example=1e-8,

@@ -1,6 +1,6 @@
 """When chloride starts the bars corroding.
 
-May import: kit, common.
+May import: common.
 """
 
 from xlcalc.assessments.chloride import cores, model
@@ -9,7 +9,7 @@ from xlcalc.assessments.chloride.model import OPTIONS
 from xlcalc.assessments.common import life, papers, reliability, serviceability
 from xlcalc.assessments.common.careful import short_life
 from xlcalc.assessments.common.reliability import Variable
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     CURVES,
     SCIENTIFIC,
     Chart,

@@ -5,8 +5,8 @@ from dataclasses import replace
 from xlcalc.assessments.chloride import model
 from xlcalc.assessments.common import reliability
 from xlcalc.assessments.common.reliability import Variable
-from xlcalc.assessments.kit.formulas import quoted
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.formulas import quoted
+from xlcalc.kit.parts import (
     CURVES,
     SCIENTIFIC,
     TEXT,

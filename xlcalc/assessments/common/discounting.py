@@ -1,6 +1,6 @@
 """The discount rate, and the range of rates over which a choice is tried."""
 
-from xlcalc.assessments.kit.parts import Input
+from xlcalc.kit.parts import Input
 
 LOW_RATE, HIGH_RATE = 0.01, 0.07
 DISCOUNT_RATE = Input("discount_rate", "Real discount rate", "per year", "r",

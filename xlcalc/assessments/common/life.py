@@ -1,105 +1,109 @@
 """A life against the one required: its inputs, its verdict and the time axis of its curves."""
 
-from dataclasses import replace
+from functools import cached_property
+from typing import Any
 
-from xlcalc.assessments.kit.formulas import never, words
-from xlcalc.assessments.kit.parts import (
-    CURVES,
-    YEARS,
-    Chart,
-    Column,
-    Input,
-    Rule,
-    Series,
-    Step,
-    Table,
-)
-from xlcalc.numeric import HORIZON
+from xlcalc.kit.expressions import ROW, Expr, f
+from xlcalc.kit.parts import CURVES, YEARS, Chart, Column, Section, Series, Step, Table
+from xlcalc.kit.template import Template
+from xlcalc.numeric import HORIZON, NEVER
 
-AGE_AXIS = "Age (years)"
-LONG_ENOUGH = "AND(life>=required_life,life>age)"
-_AT_HORIZON = f"life={HORIZON:g}"
 _LONGEST_CREDIBLE = 100_000
-_STATED_ONCE = (
-    Rule("COUNT(design_life,further_years)>0",
-        "Required life (design_life) is missing. Give it, or the further years (further_years)."),
-    Rule("OR(ISBLANK(design_life),design_life>=age)",
-        "Required life (design_life) counts from new, and {design_life} years is below the age "
-        "of {age}. For {design_life} more years, empty it and fill in further_years."),
-    Rule("OR(COUNT(design_life,further_years)<2,ABS(age+further_years-design_life)<0.01)",
-        "Required life (design_life) is {design_life} years, but the age and the further years "
-        "(further_years) add up to {age+further_years}. Empty one of the two."),
-    Rule(f"OR(ISNUMBER(design_life),AND(age+further_years>0,age+further_years<={HORIZON:g}))",
-        "The age and the further years (further_years) must add up to above 0 and at most "
-        f"{HORIZON:g}."),
-)
 
 
-def ages(age: float, design_life: float) -> tuple[Input | Step, ...]:
-    """The age, the two ways to state the life required, and the step that formulas use."""
-    return (
-        Input("age", "Age now", "years", "t", "0 for a new one.", example=age, at_least=0,
-            below=HORIZON, usual=(1, 160), may_be_zero=True),
-        Input("design_life", "Required life", "years", "",
-            "Counted from new. Fill in this or the next.", example=design_life, optional=True,
-            above=0, at_most=HORIZON, usual=(2, HORIZON)),
-        Input("further_years", "Further years required", "years", "", "Counted from now.",
-            optional=True, at_least=0, at_most=HORIZON, usual=(1, 150), may_be_zero=True),
-        Step("required_life", "Required life, from new", "years", "T req",
-            "IF(ISBLANK(design_life),age+further_years,design_life)", digits="General",
-            requires=_STATED_ONCE),
-    )
+def never(years: Expr) -> Expr:
+    return years >= NEVER / 10
 
 
-def years(name: str, label: str, symbol: str, formula: str, note: str = "", when: str = "") -> Step:
-    return Step(name, label, "years", symbol, formula, note, digits=YEARS, when=when)
+def years(section: Section, name: str, formula: Expr, **details: Any) -> Step:
+    return section.step(name, formula, digits=YEARS, **details)
 
 
-def searched(step: Step, after: str = "") -> Step:
-    """The step of a search, which may have ended at its horizon."""
-    return replace(step, at_least=f"{step.name}={HORIZON:g}", after=after)
+def searched(section: Section, name: str, formula: Expr, **details: Any) -> Step:
+    """The years that a search gives, which may have ended at its horizon."""
+    step = years(section, name, formula, **details)
+    step.at_least = step == HORIZON
+    return step
 
 
-def life_steps(
-    formula: str, note: str, at_least: str = "", may_be_endless: str = "FALSE"
-) -> tuple[Step, Step]:
-    """`may_be_endless` is the condition under which a life without end needs no caution."""
-    too_long = Rule(f"AND(life>{_LONGEST_CREDIBLE},NOT({may_be_endless}))",
-        f"A life of over {_LONGEST_CREDIBLE:,} years more often comes from a slip than from the "
-        "structure: check the inputs and their units.", key="long_life")
-    life = years("life", "Life, from new", "T", formula, note)
-    left = years("remaining_life", "Remaining life", "T − t", "MAX(life-age,0)")
-    return replace(life, at_least=at_least, cautions=[too_long]), replace(left, at_least=at_least)
+class Life:
+    """It adds the age and the required life to `section`, with these values in the example."""
 
+    life: Step
+    remaining: Step
+    times: Column
 
-def searched_life_steps(formula: str, note: str) -> tuple[Step, Step]:
-    return life_steps(formula, note, _AT_HORIZON)
+    def __init__(self, form: Template, section: Section, age: float, design_life: float) -> None:
+        self.form = form
+        self.age = now = section.input("age", example=age, at_least=0, below=HORIZON)
+        design = section.input("design_life", example=design_life, wanted=True, above=0)
+        further = section.input("further_years", wanted=True, at_least=0, may_be_zero=True)
+        now.usual, design.usual, further.usual = (1, 160), (2, HORIZON), (1, 150)
+        now.may_be_zero, design.at_most, further.at_most = True, HORIZON, HORIZON
+        ends = now + further
+        self.required = form.basis.step("required_life", design.otherwise(ends), digits="General")
+        form.require("life_stated", f.COUNT(design, further) > 0)
+        form.require("life_from_new", design >= now, design.given)
+        both = f.COUNT(design, further) == 2
+        form.require("life_stated_once", f.ABS(ends - design) < 0.01, both, sum=ends)
+        form.require(
+            "life_in_range", f.AND(ends > 0, ends <= HORIZON), f.ISBLANK(design), most=HORIZON
+        )
 
+    @cached_property
+    def ahead(self) -> Step:
+        return self.form.basis.step(
+            "years_ahead", f.MAX(self.required - self.age, 1), digits="General"
+        )
 
-def life_finding(end: str, at_least: str = _AT_HORIZON) -> str:
-    """`end` completes "It ends when", and may hold {formulas}."""
-    bound = f'IF({at_least},"at least ","")'
-    left = f'IF(life>age,{bound}&{words("{remaining_life:1}")},"none")'
-    finite = words(f"the life is {{{bound}}}{{life:1}} years, of which {{{left}}} are left")
-    endless = words("by this method the life never ends")
-    required = words(f"; {{required_life}} years are required. It ends when {end}.")
-    return f"IF({never('life')},{endless},{finite})&{required}"
+    def ends(self, section: Section, formula: Expr, at_least: Expr | None = None) -> Step:
+        """Adds the steps of the life and the remaining life."""
+        self.life = years(section, "life", formula, at_least=at_least)
+        left = f.MAX(self.life - self.age, 0)
+        self.remaining = years(section, "remaining_life", left, at_least=at_least)
+        return self.life
 
+    def is_searched(self, section: Section, formula: Expr) -> Step:
+        self.ends(section, formula)
+        self.life.at_least = self.remaining.at_least = self.life == HORIZON
+        return self.life
 
-def over_time(title: str, *columns: Column, rows: int = 21, note: str = "") -> Table:
-    """A table of curves. Its first column, `times`, runs a little past the life."""
-    span = "10*ROUNDUP(MAX(required_life,MIN(life,2*required_life))*1.1/10,0)"
-    times = Column("times", "Age", "years", each=f"{span}*([#]-1)/{rows - 1}", digits="0.0")
-    return Table(title, rows, (times, *columns), note=note, sheet=CURVES, wide=True)
+    def doubt_a_long_one(self, when: Expr | None = None) -> None:
+        self.form.caution("long_life", self.life <= _LONGEST_CREDIBLE, when)
 
+    @property
+    def is_enough(self) -> Expr:
+        """For a step. A rule can read PASSES."""
+        return f.AND(self.life >= self.required, self.life > self.age)
 
-def also_over_time(title: str, name: str, *columns: Column, rows: int = 21) -> Table:
-    """A further table on the same times, which its first column repeats under `name`."""
-    times = Column(name, "Age", "years", each="INDEX(times,[#])", digits="0.0")
-    return Table(title, rows, (times, *columns), sheet=CURVES, wide=True)
+    def judge(self) -> None:
+        """Adds the criteria, and says the life and the one required."""
+        form, life = self.form, self.life
+        form.criterion("life", life >= self.required, short=self.required - life)
+        form.criterion("life_left", life > self.age)
+        is_bound = False if life.at_least is None else life.at_least
+        cases = f.IF(is_bound, 2, f.IF(life > self.age, 3, f.IF(life > 0, 4, 5)))
+        for number, key in enumerate(("endless", "bounded", "left", "over", "none"), 1):
+            form.say(f"life_{key}", f.IF(never(life), 1, cases) == number)
+        form.say("life_required")
 
+    def over_time(self, key: str, rows: int = 21) -> Table:
+        """A table of curves. Its first column, `times`, runs a little past the life."""
+        table = self.form.table(key, rows, sheet=CURVES, wide=True)
+        last = f.MAX(self.required, f.MIN(self.life, 2 * self.required))
+        span = 10 * f.ROUNDUP(last * 1.1 / 10, 0)
+        self.times = table.column("times", span * (ROW - 1) / (rows - 1), digits="0.0")
+        return table
 
-def time_chart(title: str, y_title: str, *curves: str, target: str = "", **y_axis: float) -> Chart:
-    series = [Series("times", curve) for curve in curves]
-    series += [Series("times", target, "target")] if target else []
-    return Chart(title, AGE_AXIS, y_title, series, y_axis)
+    def also_over_time(self, key: str, name: str, **fill: object) -> Table:
+        """A further table on the same times, which its first column repeats under `name`."""
+        table = self.form.table(key, len(self.times.cells), fill, sheet=CURVES, wide=True)
+        table.column(name, self.times.here, said=self.form.words.line("times"), digits="0.0")
+        return table
+
+    def chart(
+        self, key: str, *curves: Column, target: Column | None = None, **y_axis: Any
+    ) -> Chart:
+        series = [Series(self.times, curve) for curve in curves]
+        series += [] if target is None else [Series(self.times, target, "target")]
+        return self.form.chart(key, *series, **y_axis)

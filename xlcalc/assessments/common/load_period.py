@@ -4,75 +4,63 @@ A load drawn once is the greatest of one period from now. Each further period co
 its own, as in EN 1990's annex C, which errs on the safe side.
 """
 
-from dataclasses import dataclass
-
-from xlcalc.assessments.common import targets
-from xlcalc.assessments.common.targets import YEARS_AHEAD
-from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import Column, Input, Step
+from xlcalc.assessments.common.life import Life
+from xlcalc.assessments.common.targets import Target
+from xlcalc.kit.expressions import Expr, Value, f
+from xlcalc.kit.parts import Column, Input, Section, Step, Table
 from xlcalc.numeric import HORIZON
 
-PERIOD = Input("load_period", "Period in which that load is the greatest", "years", "T load",
-    "Such as 50. Empty is the years that remain.", optional=True, at_least=1, at_most=HORIZON,
-    usual=(1, HORIZON))
-_IS_USED = "ISNUMBER(load_period_used)"
-COVERED = f'IF({_IS_USED},{words(", under the greatest load of {beta_period} years")},"")'
+
+def period_input(section: Section) -> Input:
+    return section.input(
+        "load_period", optional=True, at_least=1, at_most=HORIZON, usual=(1, HORIZON)
+    )
 
 
-def _periods(until: str) -> str:
-    return f"IF({_IS_USED},MAX(({until}-age)/load_period_used,1),1)"
+class LoadPeriod:
+    """`once` is the condition under which there is a load drawn once, if not always."""
 
+    def __init__(self, life: Life, stated: Input, once: Expr | None = None) -> None:
+        self._life, basis = life, life.form.basis
+        years = stated.otherwise(life.ahead)
+        self.used = basis.step("load_period_used", years, digits="General", when=once)
+        self.count = basis.step("load_periods", self._count_until(life.required))
 
-PERIODS_CURVE = Column("periods_curve", "Load periods", each=_periods("[times]"))
+    def _count_until(self, time: Expr) -> Expr:
+        return f.IF(self.used.given, f.MAX((time - self._life.age) / self.used, 1), 1)
 
+    def carried(self, beta: Expr, periods: Expr | None = None) -> Expr:
+        """To the required life, or over a curve's `periods`."""
+        return f.BETA_FOR_PERIOD(beta, 1, self.count if periods is None else periods)
 
-def carried(beta: str, periods: str = "load_periods") -> str:
-    return f"BETA_FOR_PERIOD({beta},1,{periods})"
+    def periods_curve(self, table: Table) -> Column:
+        return table.column("periods_curve", self._count_until(self._life.times.here))
 
+    def life(self, limit_state: Expr, variables: Expr, target: Expr, **more: Value) -> Expr:
+        carry = {"load_period": self.used, "age": self._life.age}
+        return f.SERVICE_LIFE(limit_state, variables, target, **more, **carry)
 
-def life(limit_state: str, method: str = "", correlation: str = "", evidence: str = "") -> str:
-    return (f"SERVICE_LIFE({limit_state},variables,required_beta,{method},{correlation},,"
-        f"{evidence},,,load_period_used,age)")
+    def settle(self, target: Target) -> Step:
+        return target.settle(self.count * self.used, self._life.ahead, True)
 
+    def settle_with_yearly(
+        self, target: Target, yearly: Expr, beta_today: Expr, after: Step
+    ) -> Step:
+        """Where the condition `yearly` holds, a load is drawn each year, and β counts from new."""
+        life, basis = self._life, self._life.form.basis
 
-@dataclass(frozen=True)
-class Loads:
-    """The conditions under which the limit state has a load drawn `once`, and one drawn `yearly`.
+        def for_the_years_ahead() -> Step:
+            # The years already survived must not dilute the risk of those to come.
+            applies = f.AND(
+                yearly, life.age > 0, target.consequence.given, f.ISBLANK(target.stated_period)
+            )
+            today = basis.step("beta_today", beta_today, when=applies, after=[after])
+            allowed = f.NORMSDIST(-today) + f.NORMSDIST(-target.for_years(life.ahead))
+            return basis.step("ahead_beta", f.BETA_FROM_PF(f.MIN(allowed, 0.5)), when=today.given)
 
-    `beta_today` is the formula of β from new until now, which only a yearly load needs.
-    """
+        period = f.IF(f.AND(self.used.given, f.NOT(yearly)), self.count * self.used, life.required)
+        return target.settle(period, life.ahead, f.OR(self.used.given, yearly), for_the_years_ahead)
 
-    once: str = ""
-    yearly: str = ""
-    beta_today: str = ""
-
-    @property
-    def steps(self) -> tuple[Step, Step]:
-        return (
-            Step("load_period_used", "Period of the load drawn once", "years", "T load",
-                f"IF(ISBLANK(load_period),{YEARS_AHEAD},load_period)", "From now.",
-                digits="General", when=self.once),
-            Step("load_periods", "Such periods until the required life", "", "",
-                _periods("required_life"), "At least 1."),
-        )
-
-    def target(self, typed: str = "target_beta") -> tuple[Input | Step, ...]:
-        """The lines that follow `target_beta`."""
-        of_load = "load_periods*load_period_used"
-        if not self.yearly:
-            return targets.required_beta(of_load, "That of the load.", typed, "beta_period")
-        ahead = f"BETA_FOR_CLASS(consequence_class,{YEARS_AHEAD},target_basis)"
-        # The years already survived must not dilute the risk of those to come.
-        for_the_years_ahead = (
-            Step("beta_today", "β from new until today", "", "", self.beta_today, after="beta",
-                when=f"AND({self.yearly},age>0,ISNUMBER(consequence_class),"
-                "ISBLANK(target_period))"),
-            Step("ahead_beta", "Target that the years to come need", "", "",
-                f"BETA_FROM_PF(MIN(NORMSDIST(-beta_today)+NORMSDIST(-{ahead}),0.5))",
-                "Pf until today, and that of the class for those years.",
-                when="ISNUMBER(beta_today)"),
-        )
-        return targets.required_beta(
-            f"IF(AND({_IS_USED},NOT({self.yearly})),{of_load},required_life)",
-            "That of a load drawn once; else from new.", typed,
-            f"IF(OR({_IS_USED},{self.yearly}),beta_period,{YEARS_AHEAD})", for_the_years_ahead)
+    def say(self) -> None:
+        """Continues the sentence that says what was checked."""
+        self._life.form.say("under_the_load", self.used.given)

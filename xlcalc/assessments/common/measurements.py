@@ -1,34 +1,29 @@
 """Inputs that may be left out as a group, and what is fitted to measurements."""
 
-from collections.abc import Sequence
-
-from xlcalc.assessments.kit.parts import Column, Input, Rule, Table
-
-
-def all_given(inputs: Sequence[Input]) -> str:
-    return f"COUNT({_names(inputs)})={len(inputs)}"
+from xlcalc.kit.expressions import Expr, f
+from xlcalc.kit.parts import Column, Input, Table
+from xlcalc.kit.template import Template
 
 
-def all_or_none(inputs: Sequence[Input]) -> Rule:
-    condition = f"OR(COUNT({_names(inputs)})=0,{all_given(inputs)})"
-    return Rule(condition, f"Fill in all or none of: {_names(inputs).replace(',', ', ')}.")
+def all_given(*inputs: Input) -> Expr:
+    return f.COUNT(*inputs) == len(inputs)
 
 
-def fit_table(call: str, when: str, *parameters: tuple[str, str, str]) -> Table:
-    """The row that a two-parameter fit returns. Each parameter is a name, a label and a format."""
-    (name, label, digits), second = parameters
-    columns = (
-        Column(f"fit_{name}", label, whole=call, digits=digits),
-        Column(f"fit_{second[0]}", second[1], digits=second[2]),
-        *(Column(f"fit_{n}_error", f"Error of {text}", digits=d) for n, text, d in parameters),
-        Column("fit_residual", "RMS residual", digits="0.000"),
-    )
-    return Table(
-        "Least-squares fit", 1, columns,
-        when=when,
-        captions=["Estimates and standard errors"],
-    )
+def all_or_none(form: Template, *inputs: Input) -> Expr:
+    """Requires that, and gives the condition that all are filled in."""
+    names = ", ".join(cell.name for cell in inputs)
+    form.require("all_or_none", all_given(*inputs), f.COUNT(*inputs) > 0, names=names)
+    return all_given(*inputs)
 
 
-def _names(inputs: Sequence[Input]) -> str:
-    return ",".join(cell.name for cell in inputs)
+def fit_table(form: Template, call: Expr, when: Expr, **digits: str) -> tuple[Table, list[Column]]:
+    """The row of a fit: two parameters fit_NAME with these digits, their errors, a residual."""
+    table = form.table("fit", 1, when=when, captions=[form.words.text("estimates")])
+    found = [
+        table.array(f"fit_{name}", None if i else call, digits=shown)
+        for i, (name, shown) in enumerate(digits.items())
+    ]
+    for x in found[:]:
+        said = form.words.line("fit_error", of=x.label)
+        found.append(table.array(f"{x.name}_error", said=said, digits=x.digits))
+    return table, [*found, table.array("fit_residual", digits="0.000")]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlcalc.assessments.kit.parts import Input, Rule, Table
+from xlcalc.kit.parts import Input, Rule, Table
 
 ROWS = 20
 TYPED = "COUNT(stress_ranges)>0"

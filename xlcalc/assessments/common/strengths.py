@@ -1,78 +1,60 @@
 """A strength, given as a mean, as a characteristic value, or as the results of tests."""
 
-from dataclasses import dataclass, replace
+from typing import Any
 
-from xlcalc.assessments.kit.parts import Input, Rule, Step, Table
+from xlcalc.kit.expressions import Expr, f
+from xlcalc.kit.parts import Section, Step, Table
+from xlcalc.kit.template import Template
 
 _LEAST_TESTS = 3
 
 
-@dataclass(frozen=True)
-class Strength:
-    """`mean` is the input NAME, with its CoV. Formulas use NAME_used and NAME_cov_used.
+def tests_table(form: Template) -> Table:
+    return form.table("tests", 20, sheet="Tests", optional=True)
 
-    `material` completes "Strength of". `distribution` is the one that the sheet gives it. It
-    must be given only where the condition `needed` holds, if there is one.
+
+class Strength:
+    """It adds the input NAME with its CoV, NAME_characteristic beside it, and NAME_tests.
+
+    The text NAME of the words is its material, as in "Strength of ...". `limits` are those of all
+    three, but for the example and the CoV.
     """
 
-    mean: Input
-    material: str
-    distribution: str = "lognormal"
-    needed: str = ""
+    used: Step
+    cov_used: Step
 
-    @property
-    def ways(self) -> str:
-        """The formula of the number of ways in which it is given."""
-        name = self.mean.name
-        return f"COUNT({name},{name}_characteristic)+(COUNT({name}_tests)>0)"
-
-    @property
-    def inputs(self) -> tuple[Input, Input]:
-        mean = self.mean
-        other_ways = "Or its characteristic value, or tests."
-        characteristic = replace(mean, name=f"{mean.name}_characteristic",
-            help=f"Characteristic strength of {self.material}", symbol=f"{mean.symbol}k",
-            hint="The 5% fractile, with the CoV above.", example=None, cov=None, optional=True)
-        return replace(mean, optional=True, hint=mean.hint or other_ways), characteristic
-
-    @property
-    def tests(self) -> Input:
-        return replace(self.mean, name=f"{self.mean.name}_tests", help=f"Tests of {self.material}",
-            hint="One result a row.", example=None, cov=None, optional=True)
-
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        name, unit = self.mean.name, self.mean.unit
-        tests, cov, characteristic = f"{name}_tests", f"{name}_cov", f"{name}_characteristic"
-        count = f"COUNT({tests})"
-        stated = (
-            Rule(f"IF({self.needed},{self.ways}>0,TRUE)" if self.needed else f"{self.ways}>0",
-                f"{self.mean.help} ({name}) is missing. Give it, {characteristic} or {tests}."),
-            Rule(f"{self.ways}<2",
-                f"The strength of {self.material} is given in more than one way: keep one of "
-                f"{name}, {characteristic} and {tests}."),
-            Rule(f"OR({count}=0,{count}>={_LEAST_TESTS})",
-                f"The strength of {self.material} needs at least {_LEAST_TESTS} tests ({tests})."),
+    def __init__(
+        self, form: Template, section: Section, tests: Table, name: str, **limits: Any
+    ) -> None:
+        self._form = form
+        self.mean = mean = section.input(name, wanted=True, **limits)
+        self._fill = {"name": name, "material": form.words.text(name), "symbol": mean.symbol}
+        shared = {x: limits[x] for x in limits.keys() - {"example", "cov"}}
+        said = self._said("strength_characteristic")
+        self.characteristic = section.input(f"{name}_characteristic", said, wanted=True, **shared)
+        self.tests = tests.input(
+            f"{name}_tests", self._said("strength_tests"), optional=True, **shared
         )
+        self.ways = f.COUNT(mean, self.characteristic) + self.tests.given
+
+    def _said(self, key: str) -> list[str]:
+        return self._form.words.line(key, **self._fill)
+
+    def settle(self, section: Section, distribution: str, needed: Expr | None = None) -> Step:
+        """Adds the steps of the mean and the CoV used. It must be given only where `needed`."""
+        form, mean, tests, count = self._form, self.mean, self.tests, f.COUNT(self.tests)
+        form.require("strength_stated", self.ways > 0, needed, label=mean.label, **self._fill)
+        form.require("strength_stated_once", self.ways < 2, None, **self._fill)
+        form.require("enough_tests", count >= _LEAST_TESTS, tests.given, **self._fill)
+        of_fractile = f.MEAN_FROM_CHARACTERISTIC(self.characteristic, mean.cov, distribution)
+        formula = f.IF(
+            self.characteristic.given, of_fractile, f.IF(mean.given, mean, f.AVERAGE(tests))
+        )
+        said = self._said("strength_mean_used")
+        self.used = section.step(f"{mean.name}_used", formula, said, digits="0.0", when=needed)
         # As in EN 1990's annex D: Student's factor where the scatter is the tests' own.
-        own = f"STDEV({tests})/AVERAGE({tests})*TINV(0.1,{count}-1)/NORMSINV(0.95)"
-        from_fractile = f'MEAN_FROM_CHARACTERISTIC({characteristic},{cov},"{self.distribution}")'
-        return (
-            Step(f"{name}_used", f"Strength of {self.material}, mean used", unit,
-                self.mean.symbol,
-                f"IF(ISNUMBER({characteristic}),{from_fractile},AVERAGE({name},{tests}))",
-                digits="0.0", when=self.needed, requires=stated),
-            Step(f"{name}_cov_used", f"Strength of {self.material}, CoV used", "", "",
-                f"IF({count}>0,MAX({cov},{own})*SQRT(1+1/{count}),{cov})",
-                "Few tests, or scattered ones, widen it.", digits="0.000"),
-        )
-
-
-def tests_table(*strengths: Strength) -> Table:
-    return Table(
-        "Tests of strength (optional)", 20, [strength.tests for strength in strengths],
-        note="In place of a mean or a characteristic value: at least three, as strengths in the "
-        "structure.",
-        sheet="Tests",
-        optional=True,
-    )
+        own = f.STDEV(tests) / f.AVERAGE(tests) * f.TINV(0.1, count - 1) / f.NORMSINV(0.95)
+        cov = f.IF(tests.given, f.MAX(mean.cov, own) * f.SQRT(1 + 1 / count), mean.cov)
+        said = self._said("strength_scatter_used")
+        self.cov_used = section.step(f"{mean.name}_cov_used", cov, said, digits="0.000")
+        return self.used

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import Input, Rule, Section, Step, Table
+from xlcalc.kit.formulas import words
+from xlcalc.kit.parts import Input, Rule, Section, Step, Table
 from xlcalc.models.convoys import PAPER_FLEET
 
 TRAFFIC = "Traffic"

@@ -1,6 +1,6 @@
 """The condition states ahead, by a Markov chain.
 
-May import: kit, common.
+May import: common.
 """
 
 from xlcalc.assessments.common import life, papers
@@ -8,8 +8,8 @@ from xlcalc.assessments.condition_forecast import actions, chain, curves, record
 from xlcalc.assessments.condition_forecast.chain import OWN, PAPER
 from xlcalc.assessments.condition_forecast.margins import YEARS_LEFT, decides
 from xlcalc.assessments.condition_forecast.records import ACROSS, STATES
-from xlcalc.assessments.kit.formulas import never
-from xlcalc.assessments.kit.parts import Input, Rule, Section, Step, Template
+from xlcalc.kit.formulas import never
+from xlcalc.kit.parts import Input, Rule, Section, Step, Template
 from xlcalc.numeric import HORIZON
 
 _FROM_STATE = 'rates_from="state found"'

@@ -6,7 +6,7 @@ from xlcalc.assessments.common import discounting
 from xlcalc.assessments.common.discounting import HIGH_RATE, LOW_RATE, MONEY
 from xlcalc.assessments.condition_forecast.chain import has_state
 from xlcalc.assessments.condition_forecast.records import ACROSS, STATE_LABELS, STATES
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     ANY,
     TEXT,
     WORKINGS,

@@ -2,7 +2,7 @@
 
 from xlcalc.assessments.condition_forecast import records
 from xlcalc.assessments.condition_forecast.records import FITTED, STATE_LABELS, STATES
-from xlcalc.assessments.kit.parts import Column, Input, Section, Step, Table
+from xlcalc.kit.parts import Column, Input, Section, Step, Table
 
 PAPER = 'OR(rates_from="state found",rates_from="design life")'
 OWN = 'rates_from="matrix"'

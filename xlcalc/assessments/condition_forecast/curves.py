@@ -1,7 +1,7 @@
 """The probability of each state in the years ahead."""
 
 from xlcalc.assessments.condition_forecast.records import STATES
-from xlcalc.assessments.kit.parts import CURVES, Chart, Column, Series, Table
+from xlcalc.kit.parts import CURVES, Chart, Column, Series, Table
 
 _AHEAD = "Years from now"
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlcalc.assessments.common import life
 from xlcalc.assessments.condition_forecast.margins import YEARS_LEFT, decides
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     ANY,
     Chart,
     Column,

@@ -1,12 +1,12 @@
 """A reinforced or prestressed beam whose steel corrodes.
 
-May import: kit, common.
+May import: common.
 """
 
 from xlcalc.assessments.common import life, load_period, papers, reliability, strengths
 from xlcalc.assessments.common.reliability import INSPECTED
 from xlcalc.assessments.corroded_beam import currents, inputs, model, rules, shear, steel, studies
-from xlcalc.assessments.kit.parts import TEXT, Section, Step, Template
+from xlcalc.kit.parts import TEXT, Section, Step, Template
 
 _AT_THE_MEANS = (
     *inputs.CONCRETE.steps,

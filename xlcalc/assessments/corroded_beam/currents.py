@@ -3,7 +3,7 @@
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.measurements import fit_table
 from xlcalc.assessments.corroded_beam.inputs import MEASURED, USUAL_CURRENT
-from xlcalc.assessments.kit.parts import Input, Rule, Step, Table
+from xlcalc.kit.parts import Input, Rule, Step, Table
 
 _SURVEYED = "COUNT(current_ages)>0"
 _FIT = "CORROSION_FIT(current_ages,currents,fit_start)"

@@ -1,7 +1,7 @@
 """What is typed about the beam, its bars and their corrosion."""
 
 from xlcalc.assessments.common import life, load_period, reliability, strengths, targets
-from xlcalc.assessments.kit.parts import ANY, SCIENTIFIC, Column, Input, Section, Table
+from xlcalc.kit.parts import ANY, SCIENTIFIC, Column, Input, Section, Table
 
 GROUPS = 5
 MEASURED = "COUNT(bar_losses)>0"

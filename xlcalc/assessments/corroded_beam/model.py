@@ -5,8 +5,8 @@ from xlcalc.assessments.common.reliability import Variable, scattered, typed_num
 from xlcalc.assessments.corroded_beam import shear, steel
 from xlcalc.assessments.corroded_beam.inputs import FIRST_SCATTER, FORECAST, FULL_SCATTER, GROUPS
 from xlcalc.assessments.corroded_beam.steel import BY_TESTS
-from xlcalc.assessments.kit.formulas import quoted, words
-from xlcalc.assessments.kit.parts import Column, Table
+from xlcalc.kit.formulas import quoted, words
+from xlcalc.kit.parts import Column, Table
 from xlcalc.models.corrosion import TESTED_BARS
 
 BENDING = "xi*M - G - Q"

@@ -6,7 +6,7 @@ from xlcalc.assessments.common.members import too_light
 from xlcalc.assessments.corroded_beam import currents, inputs, model, shear
 from xlcalc.assessments.corroded_beam.inputs import FORECAST, GROUPS, MEASURED
 from xlcalc.assessments.corroded_beam.steel import BY_TESTS
-from xlcalc.assessments.kit.parts import Rule
+from xlcalc.kit.parts import Rule
 from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 
 _PASSES = "beta>=required_beta"

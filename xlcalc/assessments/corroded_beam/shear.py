@@ -5,8 +5,8 @@ from xlcalc.assessments.common.measurements import all_or_none
 from xlcalc.assessments.common.reliability import Variable, typed_number
 from xlcalc.assessments.corroded_beam import steel
 from xlcalc.assessments.corroded_beam.inputs import FORECAST, MEASURED, USUAL_FY, USUAL_LOSS
-from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import Input, Rule, Section, Step
+from xlcalc.kit.formulas import words
+from xlcalc.kit.parts import Input, Rule, Section, Step
 
 CHECKED = "ISNUMBER(live_shear)"
 MARGIN = "xi_v*V - Gv - Qv"

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from xlcalc.assessments.common.reliability import Variable, typed_number
 from xlcalc.assessments.corroded_beam.inputs import MEASURED
-from xlcalc.assessments.kit.formulas import quoted, words
-from xlcalc.assessments.kit.parts import TEXT, Step
+from xlcalc.kit.formulas import quoted, words
+from xlcalc.kit.parts import TEXT, Step
 from xlcalc.models.corrosion import PENETRATION_PER_CHARGE
 
 LOSS_MODEL = Step("loss_model_used", "A corroded bar's force follows", "", "",

@@ -2,8 +2,8 @@
 
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.reliability import BETA_AXIS
-from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import ANY, CURVES, Column, Input, Table
+from xlcalc.kit.formulas import words
+from xlcalc.kit.parts import ANY, CURVES, Column, Input, Table
 
 _CASES = range(1, 5)
 _VALUES = Table(

@@ -1,6 +1,6 @@
 """When to inspect a steel detail for a fatigue crack.
 
-May import: kit, common.
+May import: common.
 """
 
 from dataclasses import replace
@@ -8,8 +8,8 @@ from dataclasses import replace
 from xlcalc.assessments.common import life, reliability, targets
 from xlcalc.assessments.crack_inspection import detail, findings, plan
 from xlcalc.assessments.crack_inspection.findings import CRACKED
-from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import Chart, Column, Input, Rule, Section, Series, Step, Template
+from xlcalc.kit.formulas import words
+from xlcalc.kit.parts import Chart, Column, Input, Rule, Section, Series, Step, Template
 from xlcalc.numeric import HORIZON
 
 _SAFE_TODAY = "AND(beta>=required_beta,life>age)"

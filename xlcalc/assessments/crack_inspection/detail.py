@@ -1,7 +1,7 @@
 """The detail, its load, and how strong Paris' law makes it."""
 
 from xlcalc.assessments.common import life, reliability, spectrum
-from xlcalc.assessments.kit.parts import SCIENTIFIC, Input, Rule, Section, Step
+from xlcalc.kit.parts import SCIENTIFIC, Input, Rule, Section, Step
 
 # In mm a cycle at ΔK = 500 N/mm^1.5, where the laws of steels lie near 3E-05 whatever their m.
 _SLOWEST, _SLOW, _FAST = 2e-6, 1e-5, 5e-4

@@ -5,8 +5,8 @@ if U, uniform on 0 to 1, is below the product of those chances: one variable ser
 """
 
 from xlcalc.assessments.common.reliability import Variable, scattered, typed_number, variables_table
-from xlcalc.assessments.kit.formulas import quoted, words
-from xlcalc.assessments.kit.parts import TEXT, WORKINGS, Column, Input, Rule, Section, Step, Table
+from xlcalc.kit.formulas import quoted, words
+from xlcalc.kit.parts import TEXT, WORKINGS, Column, Input, Rule, Section, Step, Table
 from xlcalc.models.crack_growth import DETECTION_CURVES
 
 ROWS = 8

@@ -14,8 +14,8 @@ from xlcalc.assessments.common import life
 from xlcalc.assessments.common.reliability import typed_number
 from xlcalc.assessments.crack_inspection import findings
 from xlcalc.assessments.crack_inspection.findings import CRACKED, beta_from_depth, missed, updated
-from xlcalc.assessments.kit.formulas import words
-from xlcalc.assessments.kit.parts import CURVES, TEXT, WORKINGS, YEARS, Column, Section, Step, Table
+from xlcalc.kit.formulas import words
+from xlcalc.kit.parts import CURVES, TEXT, WORKINGS, YEARS, Column, Section, Step, Table
 
 STAGES = 10
 _NUMBERS = range(1, STAGES + 1)

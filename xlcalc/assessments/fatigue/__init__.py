@@ -1,6 +1,6 @@
 """Fatigue of a steel detail or a bar under growing traffic.
 
-May import: kit, common.
+May import: common.
 """
 
 from dataclasses import replace
@@ -9,7 +9,7 @@ from xlcalc.assessments.common import life, papers
 from xlcalc.assessments.common.spectrum import ROWS
 from xlcalc.assessments.common.traffic import AXLES_COVERED
 from xlcalc.assessments.fatigue import curve, loads
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     CURVES,
     SCIENTIFIC,
     Chart,

@@ -1,7 +1,7 @@
 """The detail's S-N curve, and the factors on its stresses."""
 
 from xlcalc.assessments.common import spectrum
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     CYCLES,
     SCIENTIFIC,
     Column,

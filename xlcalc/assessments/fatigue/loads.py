@@ -6,7 +6,7 @@ from xlcalc.assessments.common import life, spectrum
 from xlcalc.assessments.common.spectrum import ROWS, TYPED
 from xlcalc.assessments.common.traffic import SHORT_LINE, SIMULATED, axle_factor, traffic
 from xlcalc.assessments.fatigue.curve import GOODMAN, TABLED, endurance
-from xlcalc.assessments.kit.parts import (
+from xlcalc.kit.parts import (
     CYCLES,
     SCIENTIFIC,
     Column,

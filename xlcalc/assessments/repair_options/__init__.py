@@ -1,12 +1,12 @@
 """Up to five ways to keep an element in service, and the cheapest that lasts long enough.
 
-May import: kit, common.
+May import: common.
 """
 
 from itertools import combinations
 
 from xlcalc.assessments.common import discounting, life
-from xlcalc.assessments.kit.parts import Input, Rule, Section, Template
+from xlcalc.kit.parts import Input, Rule, Section, Template
 from xlcalc.assessments.repair_options import choice, options
 from xlcalc.assessments.repair_options.options import (
     OPTIONS,

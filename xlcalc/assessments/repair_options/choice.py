@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from xlcalc.assessments.common import life
 from xlcalc.assessments.common.discounting import HIGH_RATE, LOW_RATE, MONEY, percent
-from xlcalc.assessments.kit.formulas import rounded, words
-from xlcalc.assessments.kit.parts import TEXT, Chart, Column, Series, Step, Table
+from xlcalc.kit.formulas import rounded, words
+from xlcalc.kit.parts import TEXT, Chart, Column, Series, Step, Table
 from xlcalc.assessments.repair_options.options import (
     OPTIONS,
     any_option,

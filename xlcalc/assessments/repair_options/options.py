@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from xlcalc.assessments.common.discounting import MONEY
-from xlcalc.assessments.kit.parts import ANY, CURVES, TEXT, Chart, Column, Input, Series, Table
+from xlcalc.kit.parts import ANY, CURVES, TEXT, Chart, Column, Input, Series, Table
 from xlcalc.numeric import HORIZON
 
 OPTIONS = range(1, 6)

@@ -1,13 +1,13 @@
 """A steel tube in tension that corrodes unevenly.
 
-May import: kit, common.
+May import: common.
 """
 
 from xlcalc.assessments.common import life, load_period, papers, reliability, strengths
 from xlcalc.assessments.common.careful import low_beta
 from xlcalc.assessments.common.reliability import Variable, pf_of, scattered
-from xlcalc.assessments.kit.formulas import quoted
-from xlcalc.assessments.kit.parts import SCIENTIFIC, Column, Input, Rule, Section, Step, Template
+from xlcalc.kit.formulas import quoted
+from xlcalc.kit.parts import SCIENTIFIC, Column, Input, Rule, Section, Step, Template
 from xlcalc.assessments.steel_tube import loss
 from xlcalc.assessments.steel_tube.loss import BY_LAW, MEASURED
 

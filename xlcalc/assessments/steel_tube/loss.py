@@ -1,8 +1,8 @@
 """The thickness that the tube loses: by the law of ISO 9224, or on the paper's curve."""
 
 from xlcalc.assessments.common.reliability import Variable
-from xlcalc.assessments.kit.formulas import quoted
-from xlcalc.assessments.kit.parts import TEXT, Input, Rule, Section, Step
+from xlcalc.kit.formulas import quoted
+from xlcalc.kit.parts import TEXT, Input, Rule, Section, Step
 from xlcalc.models.tube import USUAL_EXPONENT
 
 MEASURED = "ISNUMBER(measured_wall)"

@@ -3,17 +3,17 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import product
 from typing import Any
 
-from xlsxwriter import Workbook
-from xlsxwriter.utility import quote_sheetname, xl_range_abs
-
-from xlcalc.assessments.kit.formulas import is_formula
+from xlcalc.kit.expressions import Anchor, Expr
+from xlcalc.kit.layout import Area as Area
+from xlcalc.kit.layout import Layout, Spot
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#BFBFBF"
 GREEN, RED, AMBER = "#1E6B34", "#B02418", "#7F6000"
-ORANGE = "#FFD9A0"
+ORANGE, YELLOW = "#FFC48C", "#FFEB84"
 PALE_GREEN, PALE_RED, PALE_AMBER = "#DFF0D8", "#F8D7DA", "#FFF2CC"
 
 WIDTHS = (37, 11, 11, 11, 11, 11, 11, 11)
@@ -35,21 +35,20 @@ _STYLES: dict[str, dict[str, Any]] = {
     "note": {**_UNDERLINED, "font_size": 8, "font_color": GREY, "indent": 1},
     "prose": {"font_size": 9, "valign": "top"},
     "value": {**_UNDERLINED, "align": "right"},
-    "input": {"font_color": "#0000CC", "bg_color": "#FFFBE6", "border": 1, "border_color": RULE},
+    "input": {"font_color": "#0000CC", "bg_color": "#FFFDF2", "border": 1, "border_color": RULE},
+    "check": {**_UNDERLINED, "font_size": 9, "align": "left"},
     "verdict": {"bold": True, "font_size": 11, "border": 2, "indent": 1, "bg_color": PALE_AMBER},
 }
 
-Area = tuple[int, int, int, int]
-
 
 class Page:
-    def __init__(self, book: Workbook, name: str, last: int = LAST) -> None:
-        self.book = book
-        self.last = last
-        self.sheet = book.add_worksheet(name)
+    """`watched` are its cells that hold formulas, but for the labels over columns."""
+
+    def __init__(self, layout: Layout, name: str, last: int = LAST) -> None:
+        self.layout, self.book, self.name, self.last = layout, layout.book, name, last
+        self.sheet = self.book.add_worksheet(name)
         self.row = 0
-        self.areas: dict[str, Area] = {}
-        self.labels: dict[str, tuple[int, int]] = {}
+        self.watched: set[tuple[int, int]] = set()
         self.filled: set[tuple[int, int]] = set()
         self._heights: dict[int, float] = {}
         self.blocks: list[int] = []
@@ -71,7 +70,9 @@ class Page:
         if to > column:
             self.sheet.merge_range(self.row, column, self.row, to, "", look)
         self.write(self.row, column, content, look)
-        if isinstance(content, str) and not is_formula(content):
+        if style == "header":
+            self.watched.discard((self.row, column))
+        if isinstance(content, str):
             spanned = range(column, max(to, column) + 1)
             width = sum(self._widths.get(i, WIDTHS[LAST]) for i in spanned)
             letters = int(width * (10.2 if look.bold else 11) / look.font_size)
@@ -88,23 +89,47 @@ class Page:
             runs = [x for i, piece in enumerate(pieces) if piece for x in (looks[i % 2], piece)]
             self.sheet.write_rich_string(self.row, column, *runs, looks[0])
 
-    def put_array_formula(self, column: int, formula: str, style: str) -> None:
-        self.write_array((self.row, column, self.row, column), formula, self.style(style))
-
-    def write_array(self, area: Area, formula: str, look: Any) -> None:
+    def write_array(self, area: Area, content: Expr, look: Any) -> None:
         top, left, bottom, right = area
-        self.filled.update(product(range(top, bottom + 1), range(left, right + 1)))
-        self.sheet.write_array_formula(*area, f"{{{formula}}}", look, "")
+        cells = set(product(range(top, bottom + 1), range(left, right + 1)))
+        self.filled |= cells
+        self.watched |= cells
 
-    def write(self, row: int, column: int, content: Any, look: Any) -> None:
-        if content not in (None, ""):
-            self.filled.add((row, column))
-        if is_formula(content):
-            self.sheet.write_formula(row, column, content, look, "")
-        elif isinstance(content, str) and content:
+        def write(text: str) -> None:
+            # The writer would give every cell of the array the first one's look.
+            looks = {x: self.sheet.table[x[0]][x[1]].format for x in cells - {(top, left)}}
+            self.sheet.write_array_formula(*area, f"{{{text}}}", look, "")
+            for (row, column), own in looks.items():
+                self.sheet.write_blank(row, column, None, own)
+
+        self.layout.later(Spot(self.name, area), content, write)
+
+    def write(self, row: int, column: int, content: Any, look: Any, number: int = 0) -> None:
+        """`number` is that of the table's row."""
+        if isinstance(content, Expr):
+            self.watched.add((row, column))
+            write = partial(self.sheet.write_formula, row, column, cell_format=look, value="")
+            self.layout.later(Spot(self.name, (row, column) * 2), content, write, number)
+        elif content is None or content == "":
+            self.sheet.write_blank(row, column, None, look)
+            return
+        elif isinstance(content, str):
             self.sheet.write_string(row, column, content, look)
         else:
             self.sheet.write(row, column, content, look)
+        self.filled.add((row, column))
+
+    def paint(self, area: Area, condition: Expr, **look: Any) -> None:
+        """Give the cells this look while the condition, stated for the first of them, holds."""
+        rule = {"type": "formula", "format": self.book.add_format(look), "stop_if_true": True}
+        self.layout.later(
+            Spot(self.name, area),
+            condition,
+            lambda text: self.sheet.conditional_format(*area, {**rule, "criteria": text}),
+        )
+
+    def set_height(self, height: float) -> None:
+        self._heights[self.row] = height
 
     def make_room(self, height: float) -> None:
         self._heights[self.row] = max(height, self._heights.get(self.row, ROW_HEIGHT))
@@ -113,7 +138,7 @@ class Page:
         """Leave the row's height to the program, which can fit it to a formula's text."""
         self._fitted.add(self.row)
 
-    def line(self, content: str, style: str, **changes: Any) -> None:
+    def line(self, content: str | Expr, style: str, **changes: Any) -> None:
         self.put(0, content, style, to=self.last, **changes)
         self.row += 1
 
@@ -140,15 +165,15 @@ class Page:
         if note:
             self.line(note, "note")
 
-    def define(self, name: str, area: Area) -> None:
-        self.areas[name] = area
-        self.book.define_name(name, f"='{self.sheet.name}'!{xl_range_abs(*area)}")
+    def define(self, part: Expr, area: Area) -> None:
+        self.layout.define(part, Spot(self.name, area))
 
-    def define_cell(self, name: str, column: int) -> None:
-        self.define(name, (self.row, column, self.row, column))
+    def place(self, part: Expr, column: int) -> None:
+        self.define(part, (self.row, column) * 2)
 
-    def address(self, area: Area) -> str:
-        return f"{quote_sheetname(self.sheet.name)}!{xl_range_abs(*area)}"
+    def anchor(self, area: Area) -> Anchor:
+        self.define(anchor := Anchor(), area)
+        return anchor
 
     def finish(self, footer: str) -> None:
         sheet = self.sheet

@@ -1,12 +1,12 @@
-"""Native charts, two to a row."""
+"""Native charts, two to a row, and the sketch of a section."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from xlcalc.assessments.kit.page import GREY, NAVY, RED, ROW_HEIGHT, WIDTHS, Page
-from xlcalc.assessments.kit.parts import Chart, Series
+from xlcalc.kit.page import GREY, NAVY, RED, ROW_HEIGHT, WIDTHS, Page
+from xlcalc.kit.parts import Chart, Series, Sketch
 
-_ROWS = 16
+_ROWS, _SKETCH_ROWS = 16, 9
 _FULL_WIDTH = sum(7 * width + 5 for width in WIDTHS) - 4
 _COLOURS = (NAVY, "#E08E0B", "#2A9D8F", "#8E5EA2", "#5B9BD5", "#7F7F7F", "#6B4226")
 _FONT = {"name": "Arial", "size": 8, "bold": False, "color": GREY}
@@ -18,24 +18,31 @@ def reserve(page: Page) -> int:
     return page.reserve(_ROWS)
 
 
-def draw(page: Page, row: int, charts: Sequence[Chart], homes: Mapping[str, Page]) -> None:
+def draw(page: Page, row: int, charts: Sequence[Chart]) -> None:
     width = _FULL_WIDTH // len(charts)
     for i, chart in enumerate(charts):
-        drawn = _native(page, chart, homes)
+        drawn = _native(page, chart)
         drawn.set_size({"width": width - 2, "height": _ROWS * ROW_HEIGHT * 4 // 3 - 4})
         page.sheet.insert_chart(row, 0, drawn, {"x_offset": i * width, "description": chart.title})
 
 
-def _native(page: Page, chart: Chart, homes: Mapping[str, Page]) -> Any:
+def draw_sketch(page: Page, sketch: Sketch) -> None:
+    """Its file says how large it is, by its dots per inch."""
+    page.begin_block()
+    options = {"description": sketch.title, "object_position": 2}
+    page.sheet.insert_image(page.reserve(_SKETCH_ROWS), 0, str(sketch.path), options)
+
+
+def _native(page: Page, chart: Chart) -> Any:
     bars = chart.series[0].style == "bars"
     drawn = page.book.add_chart({"type": "column" if bars else "scatter"})
     for i, series in enumerate(chart.series):
-        home = homes[series.y]
+        x, y = (page.layout.spots[line] for line in (series.x, series.y))
         drawn.add_series(
             {
-                "name": series.label or [home.sheet.name, *home.labels[series.y]],
-                "categories": [homes[series.x].sheet.name, *homes[series.x].areas[series.x]],
-                "values": [home.sheet.name, *home.areas[series.y]],
+                "name": series.label or [y.sheet, y.area[0] - 1, y.area[1]],
+                "categories": [x.sheet, *x.area],
+                "values": [y.sheet, *y.area],
                 **_appearance(series, _COLOURS[i % len(_COLOURS)]),
             }
         )
