@@ -13,8 +13,8 @@ from tests.sheets import xlcalc
 from tests.workbook.books import workbook
 from xlcalc.addin.selftest import every_function
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.kit.builder import build
 from xlcalc.functions.catalogue import FUNCTIONS
+from xlcalc.kit.builder import build
 
 # XlsxWriter leaves out, with a mere warning, a validation or a name that it thinks too long.
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

@@ -2262,18 +2262,6 @@ def beta_for_period(
     Source: E 15, for independent years
     """
 
-def text_checksum(
-    text: str,
-) -> Any:
-    """A number that changes when a text does, by which a form ties an answer to a caution.
-
-    text: Any text.
-
-    Returns: a whole number below a million
-    Equation: CRC-32 of the text, with each comma read as a point
-    Source: ours
-    """
-
 def sn_cycles_curve(
     stress: _Numbers,
     curve_table: _Cells,
@@ -2719,6 +2707,70 @@ def warning_reason(
     value13: Its argument 13. Optional.
 
     Returns: the warnings as text, or an empty text if there are none
+    Equation:
+    Source:
+    """
+
+def form_cautions(
+    inputs: _Cells | None = None,
+    rules: _Cells | None = None,
+    answers: _Cells | None = None,
+    rows: _Numbers | None = 1.0,
+) -> Any:
+    """The cautions and notes of a form, from its sheet of checks and its answers.
+
+    inputs: Rows of name, label, least, greatest, allowed, outcome, words, and the usual range.
+        Optional.
+    rules: Rows of key, subject, value, relation, limit, outcome and message. Optional.
+    answers: Rows of tag and reason. Optional.
+    rows: Number of states to give. A whole number at least 0 and at most 99. Default 1.
+
+    Returns: a column: the open cautions, all of them, the notes, those that fit on the first
+        screen and in the list, and the state of each answer
+    Equation: an answer holds while its figure is within a factor of 1.5 of the caution's
+    Source: ours
+    """
+
+def step_equation(
+    pattern: _Cells,
+    v1: _Cells,
+    v2: _Cells | None = None,
+    v3: _Cells | None = None,
+    v4: _Cells | None = None,
+    v5: _Cells | None = None,
+    v6: _Cells | None = None,
+    v7: _Cells | None = None,
+    v8: _Cells | None = None,
+    v9: _Cells | None = None,
+    v10: _Cells | None = None,
+    v11: _Cells | None = None,
+    v12: _Cells | None = None,
+    v13: _Cells | None = None,
+    v14: _Cells | None = None,
+    v15: _Cells | None = None,
+    v16: _Cells | None = None,
+) -> Any:
+    """A step's equation in symbols, then with its numbers put in, and its result.
+
+    pattern: The equation, in which {2:c} is value 2 with the symbol c.
+    v1: The result.
+    v2: Value 2. Optional.
+    v3: Value 3. Optional.
+    v4: Value 4. Optional.
+    v5: Value 5. Optional.
+    v6: Value 6. Optional.
+    v7: Value 7. Optional.
+    v8: Value 8. Optional.
+    v9: Value 9. Optional.
+    v10: Value 10. Optional.
+    v11: Value 11. Optional.
+    v12: Value 12. Optional.
+    v13: Value 13. Optional.
+    v14: Value 14. Optional.
+    v15: Value 15. Optional.
+    v16: Value 16. Optional.
+
+    Returns: one line of text
     Equation:
     Source:
     """

@@ -6,11 +6,11 @@ from functools import partial
 import pytest
 
 from tests.assessments.jobs import Job, example
-from tests.assessments.tiny import TINY
+from tests.assessments.tiny import tiny as tiny_template
 from xlcalc import doubts
-from xlcalc.kit.builder import build
-from xlcalc.kit.parts import Rule, Section, Step
 from xlcalc.functions.catalogue import FUNCTIONS
+from xlcalc.kit.builder import build
+from xlcalc.kit.expressions import f
 from xlcalc.workbook.session import Session
 
 tiny = partial(example, "tiny")
@@ -54,6 +54,11 @@ def test_what_is_unusual_gets_a_caution(slip, caution):
 )
 def test_what_is_usual_gets_none(change, key):
     assert key not in tiny(**change).keys
+
+
+def test_information_is_a_note_and_no_caution():
+    job = tiny(rate=2.5, cover=100, design_life=30)
+    assert (job.word, job.cautions, job.notes) == ("PASS", "", "It wears at 2.5 mm a year.")
 
 
 def test_an_answered_caution_is_printed_with_its_reason_and_is_no_longer_open():
@@ -113,8 +118,12 @@ def test_an_answer_to_words_from_a_formula_holds_for_those_words_alone(said, oth
 
 
 def test_the_first_screen_shows_whole_cautions_and_counts_the_rest():
-    many = [Rule("TRUE", f"Caution {i} {'is long ' * 22}.", key=f"long_{i}") for i in range(60)]
-    session = Session(build("tiny", replace(TINY, cautions=many), True), "tiny")
+    def wordy(form, cover, *_):
+        for i in range(60):
+            form.caution(f"long_{i}", cover < 0, filling="is long " * 22)
+        return ()
+
+    session = Session(build("tiny", tiny_template(wordy), True), "tiny")
     assert len(Job(session.run()).keys) == 60
     shown = session.calculation.value((0, 7, 0))
     assert shown.endswith("[long_2] … and 57 more on the sheet Cautions.")
@@ -131,12 +140,14 @@ def doubting(monkeypatch):
         return function.model(beta)
 
     monkeypatch.setitem(FUNCTIONS, function.name, replace(function, model=model, warns=True))
-    steps = (
-        Step("first", "First", "", "", "IF(age>30,FAILURE_PROBABILITY(cover/5),0)"),
-        Step("again", "Again", "", "", "1-FAILURE_PROBABILITY(cover/5)", when="age>40"),
-    )
-    template = replace(TINY, body=(*TINY.body, Section("Doubts", steps)))
-    session = Session(build("tiny", template, True), "tiny")
+
+    def doubtful(form, cover, life, steps):
+        pf = f.FAILURE_PROBABILITY(cover / 5)
+        steps.step("doubt_1", f.IF(life.age > 30, pf, 0))
+        steps.step("doubt_2", 1 - pf, when=life.age > 40)
+        return ()
+
+    session = Session(build("tiny", tiny_template(doubtful), True), "tiny")
     return lambda **settings: Job(session.run(settings))
 
 

@@ -14,7 +14,8 @@ def test_it_judges_by_the_lower_curve_and_warns_of_extrapolation(required, word)
     assert sheet.beta_new == pytest.approx(BETA)
     assert sheet.life == pytest.approx(4 + (BETA * 2.1 / 1.5) ** (1 / 0.42))
     assert sheet.upper_life == pytest.approx(4 + (BETA * 1.6 / 1.5) ** (1 / 0.26))
-    assert "extrapolated" in sheet.cautions
+    assert sheet.keys - {"steady_strength"} == {"beyond_spans"}
+    assert "at 4.40 they are extrapolated" in sheet.notes
     assert sheet.word == word
 
 

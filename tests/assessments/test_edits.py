@@ -29,7 +29,7 @@ def place(where, down=0):
         ("cautions", 0, None),
         ("open_cautions", 0, None),
         ("inputs_ok", 0, True),
-        ("inputs_ok", -1, "ok"),
+        ("inputs_ok", 1, True),
         ("steps_ok", 0, None),
         (HEADLINE, 0, 500.0),
         (CAUTIONS_IN_FRONT, 0, "none"),

@@ -11,8 +11,8 @@ from tests.assessments.editing import entered
 from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import Job, scaled
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.kit import cautions
-from xlcalc.kit.parts import CURVES
+from xlcalc.kit.parts import ANY, CURVES
+from xlcalc.kit.template import Outcome
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.printing.selection import named_areas
@@ -23,6 +23,7 @@ pytestmark = pytest.mark.parametrize("kind", TEMPLATES)
 JUDGED = ["verdict", "cautions", "open_cautions"]
 # How to fail an example that a longer required life does not.
 FAILING = {"strengthened-beam": {"target_beta": 4.7}, "crack-inspection": {"shortest_interval": 10}}
+FAILING |= {"steel-tube": {"design_life": 76}}
 
 
 def stored(kind):
@@ -38,7 +39,8 @@ def test_each_number_has_a_usual_range(kind):
 
 
 def test_each_caution_has_a_key_of_its_own(kind):
-    keys = [rule.key for rule in cautions.rules(TEMPLATES[kind])]
+    keys = [rule.key for rule in TEMPLATES[kind].rules if rule.outcome == Outcome.CAUTION]
+    keys += [x.name for x in numeric_entries(kind) if x.usual != ANY]
     assert [key for key in keys if keys.count(key) > 1 or not re.fullmatch(r"[a-z]\w*", key)] == []
 
 

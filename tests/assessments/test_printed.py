@@ -3,18 +3,16 @@
 import re
 import shutil
 import subprocess
-from dataclasses import replace
 
 import openpyxl
 import pytest
 
 from tests.assessments.filling_in import TOP, cells_named
-from tests.assessments.tiny import TINY
+from tests.assessments.tiny import tiny
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
 from xlcalc.kit import symbols
 from xlcalc.kit.builder import build
-from xlcalc.kit.parts import Input, Rule, Table
 from xlcalc.typed import tidy
 from xlcalc.workbook.session import Session
 
@@ -22,8 +20,6 @@ needs_office = pytest.mark.skipif(
     not (shutil.which("soffice") and shutil.which("pdftotext")),
     reason="LibreOffice or pdftotext is not installed",
 )
-RECORD = Table("Record", 1000, [Input("readings", "Reading")], sheet="Record", optional=True)
-WORDY = [Rule("TRUE", f"Point {i} {'is long ' * 20}.", key=f"point_{i}") for i in range(9)]
 
 
 def pages_of(path, folder, *options):
@@ -37,7 +33,15 @@ def pages_of(path, folder, *options):
 @pytest.fixture
 def filled(tmp_path, monkeypatch):
     """A form with many cautions, a long record, and some notes of its user's."""
-    template = replace(TINY, body=(*TINY.body, RECORD), cautions=WORDY)
+
+    def wordy(form, cover, *_):
+        for i in range(9):
+            form.caution(f"long_{i}", cover < 0, filling="is long " * 20)
+        record = form.table("record", 1000, sheet="Record", optional=True)
+        record.input("readings")
+        return [record]
+
+    template = tiny(wordy)
     monkeypatch.setitem(TEMPLATES, "tiny", template)
     path = tmp_path / "tiny.xlsx"
     path.write_bytes(build("tiny", template, True))
@@ -59,17 +63,18 @@ def test_it_holds_all_that_was_filled_in_and_no_workings(filled, tmp_path):
     text = " ".join(pages)
     assert "my own sheet" in mine
     assert re.match("Tiny .* By Checked Date PASS", text)
-    assert all(f"[point_{i}]" in pages[0] for i in range(9))
+    assert all(f"[long_{i}]" in pages[0] for i in range(9))
     wanted = ["PASS", "Cover", "not measured", "Margin", "80 more rows", "under the curves"]
     for words in wanted:
         assert words in text
+    assert "T_rem = MAX(T − t, 0) = MAX(96 − 20, 0) = 76 years" in text
     assert "Method, source and limits" in text.partition("7000")[2]
     for words in (
         "Spare load",
         "Spare step",
         "Further years",
         "Depth (mm)",
-        "All sound",
+        "Each step",
         "Answers",
     ):
         assert words not in text
@@ -79,7 +84,7 @@ def test_it_holds_all_that_was_filled_in_and_no_workings(filled, tmp_path):
 @pytest.mark.thorough
 def test_all_prints_everything(filled, tmp_path):
     text = " ".join(pages_of(filled, tmp_path, "--all"))
-    for words in ("Spare load", "Spare step", "7099", "Age (years)", "All sound", "my own sheet"):
+    for words in ("Spare load", "Spare step", "7099", "Age (years)", "Each step", "my own sheet"):
         assert words in text
 
 
@@ -101,7 +106,7 @@ def test_a_form_of_the_first_release_prints_whole(tmp_path):
 @needs_office
 @pytest.mark.thorough
 @pytest.mark.parametrize("kind", TEMPLATES)
-def test_each_example_takes_at_most_four_pages(kind, tmp_path):
+def test_each_example_takes_at_most_four_pages_and_prints_every_number(kind, tmp_path):
     path = TOP / f"workbooks/{kind}.xlsx"
     pages = pages_of(path, tmp_path)
     outcome = Session(path.read_bytes(), kind, ["verdict", "cautions"]).run()
@@ -109,6 +114,7 @@ def test_each_example_takes_at_most_four_pages(kind, tmp_path):
     assert tidy(outcome.verdict)[:40] in pages[0]
     assert (tidy(outcome.cautions)[:40] or "No cautions.") in pages[0]
     assert "Method, source and limits" in " ".join(pages)
+    assert "###" not in " ".join(pages + pages_of(path, tmp_path, "--all"))
 
 
 @pytest.mark.parametrize(

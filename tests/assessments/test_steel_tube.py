@@ -126,12 +126,17 @@ def test_what_cannot_be_has_no_verdict(change, cause):
         ({"measured_wall": 7.5, "final_loss": 2.5}, {"little_loss"}),
         ({"measured_wall": 6, "loss_law": "paper"}, {"slowing_loss"}),
         ({"measured_wall": 7.2, "force": 51}, {"small_force"}),
-        ({"measured_wall": 7.2, "force": 900 / 4.448}, {"small_force"}),  # 900 kN, in kips
     ],
 )
 def test_cautions_on_a_pass(change, keys):
     job = form(KIND, **TIE | CAREFUL | change)
     assert (job.word, job.keys) == ("PASS", keys)
+
+
+def test_a_light_load_is_a_note():
+    job = form(KIND, **TIE | CAREFUL | {"measured_wall": 7.2, "force": 200})
+    assert (job.word, job.keys) == ("PASS", set())
+    assert "49.6 MPa is under a seventh" in job.notes
 
 
 def test_a_pass_on_the_form_s_scatter_gives_the_careful_result():

@@ -121,7 +121,7 @@ def test_a_target_never_conflicts_with_a_class_or_a_period_in_silence(change, ta
         ({"moment": 52}, "light_moment"),
         ({"width": 35_000}, "width"),
         ({"fy_cov": 0.0006}, "fy_cov"),
-        ({"moment_cov": 0.0012}, "exact_moment"),
+        ({"moment_cov": 0.0012}, "moment_cov"),
         ({"utilisation": 1, "moment": 490}, "unloaded"),
     ],
 )

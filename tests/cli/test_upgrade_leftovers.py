@@ -18,9 +18,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from tests.cli.old_forms import EXAMPLES, FIRST, SECOND, cell_of, edited, insert, place
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES, blank_form
-from xlcalc.kit.parts import Section
 from xlcalc.filled.old_form import OldForm
 from xlcalc.filled.upgrading import upgrade
+from xlcalc.kit.parts import Section
 from xlcalc.office import run_soffice
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import RELATIONSHIPS, Package, zipped

@@ -1,6 +1,6 @@
 """The cautions as the form shows them, and the answers of one who has looked into them."""
 
-from xlcalc.kit.expressions import Anchor, Block, Expr, Named, f, only_if
+from xlcalc.kit.expressions import Anchor, Block, Expr, f, only_if
 from xlcalc.kit.page import AMBER, GREY, Page
 from xlcalc.kit.parts import CAUTIONS, STEPS_OK, TEXT, Table
 from xlcalc.kit.rules import KEY, MESSAGE, PATTERN, SUBJECT, Group, Row, write_row
@@ -16,6 +16,7 @@ class Cautions:
     """The results of FORM_CAUTIONS, in its order."""
 
     def __init__(self) -> None:
+        self.results = {"open_cautions": Anchor(), "cautions": Anchor()}
         self._front, self._listed, self.notes = Anchor(), Anchor(), Anchor()
         self._states = [Anchor() for _ in range(_ANSWER_ROWS)]
         title, note = SHARED.entry("titles", "answers", 2)
@@ -27,10 +28,10 @@ class Cautions:
 
     def write_workings(self, page: Page, inputs: Group, rules: Group) -> None:
         page.heading(*SHARED.entry("titles", "caution_texts", 2))
-        top, named = page.row, (Named("open_cautions"), Named("cautions"))
+        top = page.row
         labels = SHARED.entry("headers", "caution_texts", 5)
         labels += [SHARED.text(f"answer_{i}") for i in range(1, _ANSWER_ROWS + 1)]
-        results = (*named, self.notes, self._front, self._listed, *self._states)
+        results = (*self.results.values(), self.notes, self._front, self._listed, *self._states)
         for label, result in zip(labels, results, strict=True):
             page.place(result, MESSAGE)
             write_row(page, Row({SUBJECT: label, MESSAGE: None}))

@@ -5,6 +5,8 @@ Excel may count ISFORMULA(x) as reading x. So nothing but the verdict reads thes
 
 from collections.abc import Iterator, Mapping
 
+from xlsxwriter.utility import xl_range
+
 from xlcalc.kit.expressions import Block, Expr, Verbatim, f
 from xlcalc.kit.guards import OK
 from xlcalc.kit.page import Area, Page
@@ -29,7 +31,7 @@ def of_formulas(page: Page, named: Mapping[Expr, str]) -> Iterator[Row]:
     """A row for each run of formulas down a column. `named` are the steps and columns."""
     spots = {x: page.layout.spots[x] for x in named}
     known = {spot.area[:2]: x for x, spot in spots.items() if spot.sheet == page.name}
-    for area in _runs(page.watched, set(known)):
+    for area in reversed(_runs(page.watched, set(known))):
         part = known.get(area[:2])
         subject = SHARED.text("a_cell") if part is None else named[part]
         cells = part if part is not None and spots[part].area == area else page.anchor(area)
@@ -38,7 +40,7 @@ def of_formulas(page: Page, named: Mapping[Expr, str]) -> Iterator[Row]:
         if count > 1:
             intact, row = are_formulas(cells, count), lost_row(cells)
         outcome = f.IF(intact, OK, f.ADDRESS(row, f.COLUMN(cells), 4))
-        yield _row(outcome, "typed_over", what=subject, sheet=page.name)
+        yield _row(outcome, "typed_over", what=subject, sheet=page.name, cells=xl_range(*area))
 
 
 def _runs(cells: set[tuple[int, int]], starts: set[tuple[int, int]]) -> list[Area]:

@@ -19,6 +19,7 @@ _OF_RANGES = {
     *("AVERAGE", "CORREL", "COUNT", "COUNTA", "COUNTIF", "COUNTIFS", "INDEX", "LARGE", "MATCH"),
     *("MAX", "MIN", "ROWS", "SMALL", "STDEV", "SUM", "SUMIF", "SUMPRODUCT"),
 }
+_NEVER_FAIL = {"AND", "COUNT", "COUNTA", "ISBLANK", "ISNUMBER", "MAX", "MIN", "N", "NOT", "OR"}
 
 
 def symbols_of(lines: Sequence[Input | Step]) -> dict[Expr, str]:
@@ -62,8 +63,10 @@ class Equation:
         match part:
             case Listed():
                 return f"({'; '.join(inner)})"
-            case Call(name="N" | "PI"):
-                return self._text(part.operands[0], with_values) if part.operands else "π"
+            case Call(name="PI"):
+                return "π"
+            case Call(name="N", operands=[inner_part]) if not with_values:
+                return self._text(inner_part, False)
             case Call(function=function) if function:
                 return f"{part.name}({', '.join(self._arguments(part, with_values))})"
             case Call() if self._is_choice(part):
@@ -97,7 +100,9 @@ class Equation:
 
     def _place(self, part: Expr) -> int:
         if (text := self._plain(part)) not in self._places:
-            self._values.append(part)
+            # A value on the side of a choice that is not taken may be an error.
+            calls = {x.name for x in part.walk() if isinstance(x, Call)}
+            self._values.append(part if calls <= _NEVER_FAIL else f.IFERROR(part, ""))
             self._places[text] = len(self._values)
         return self._places[text]
 

@@ -57,8 +57,10 @@ class Stage:
 
     @property
     def reason(self) -> Expr | None:
-        """Why its first call of one of our functions fails."""
+        """Why its first call of one of our functions fails, or the call that this one converts."""
         calls = our_calls(self.formulas[0]) if self.is_array or isinstance(self.line, Step) else []
+        if calls[1:] and calls[0].operands[0] is calls[1]:
+            calls.pop(0)
         return f.ERROR_REASON(calls[0].name, *calls[0].operands) if calls else None
 
     def enquiries(self) -> Iterator[tuple[int, Expr]]:

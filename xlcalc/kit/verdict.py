@@ -43,7 +43,7 @@ class ChecksSheet:
     def __init__(self, template: Template, guards: Guards, cautions: Cautions) -> None:
         self._cautions, self._calculated = cautions, Anchor()
         names: dict[str, Expr] = {x.name: x for x in (*template.inputs, *template.steps)}
-        tables = [x for x in (*template.tables, cautions.answers) if x.inputs]
+        tables = [x for x in template.tables if x.inputs]
         rules = [*(rule for x in tables for rule in checks.of_table(x)), *template.rules]
 
         def group(
@@ -98,6 +98,7 @@ class ChecksSheet:
             "calculated": (self._calculated, f.AND(INPUTS_OK, steps.count(OK) == len(steps.rows))),
             "steps_ok": (STEPS_OK, f.AND(self._calculated, groups[2].count(fault) == 0)),
             "passes": (PASSES, f.AND(self._calculated, *holding)),
+            **{x: (Named(x), cell) for x, cell in self._cautions.results.items()},
             "fault_count": (count, total(*(x.count(fault) for x in (inputs, *groups)))),
             "bad_input_row": (place, f.IFERROR(f.MATCH(fault, inputs[OUTCOME], 0), 0)),
             "bad_input": (of_input, only_if(place > 0, checks.first_bad_input(inputs, place))),
