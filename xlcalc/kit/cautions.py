@@ -3,7 +3,7 @@
 from xlcalc.kit.expressions import Anchor, Block, Expr, f, only_if
 from xlcalc.kit.page import AMBER, GREY, Page
 from xlcalc.kit.parts import CAUTIONS, STEPS_OK, TEXT, Table
-from xlcalc.kit.rules import KEY, MESSAGE, PATTERN, SUBJECT, Group, Row, write_row
+from xlcalc.kit.rules import COLUMNS, KEY, MESSAGE, SUBJECT, Group, Row, write_row
 from xlcalc.kit.words import SHARED
 
 ANSWER_KEYS, ANSWER_REASONS = "answer_keys", "answer_reasons"
@@ -34,8 +34,9 @@ class Cautions:
         results = (*self.results.values(), self.notes, self._front, self._listed, *self._states)
         for label, result in zip(labels, results, strict=True):
             page.place(result, MESSAGE)
+            page.make_room(_LINE_HEIGHT * (1 if result in {*self._states} else _LINES_IN_FRONT))
             write_row(page, Row({SUBJECT: label, MESSAGE: None}))
-        tables = inputs.block(KEY, PATTERN), rules.block(KEY, MESSAGE), self._typed
+        tables = inputs.block(KEY, COLUMNS - 2), rules.block(KEY, MESSAGE), self._typed
         formula = only_if(STEPS_OK, f.FORM_CAUTIONS(*tables, _ANSWER_ROWS))
         page.write_array((top, MESSAGE, page.row - 1, MESSAGE), formula, page.style("check"))
 

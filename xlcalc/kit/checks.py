@@ -17,12 +17,12 @@ from xlcalc.kit.expressions import (
 from xlcalc.kit.guards import NO, OK, UNKNOWN, YES, Guards, Stage
 from xlcalc.kit.parts import ANY, STEPS_OK, Input, Table
 from xlcalc.kit.rules import (
+    COLUMNS,
     KEY,
     LIMIT,
     MESSAGE,
     OUTCOME,
     RELATION,
-    SPARE,
     SUBJECT,
     VALUE,
     WORDING,
@@ -33,7 +33,8 @@ from xlcalc.kit.template import Outcome, Rule, Template
 from xlcalc.kit.words import SHARED
 
 # The columns of the table of inputs, where they are not a rule's. FORM_CAUTIONS reads them too.
-_MOST, _ALLOWED, _UNUSUAL, _LOW, _HIGH, _IF_TEXT = RELATION, LIMIT, *range(MESSAGE, SPARE + 1)
+_MOST, _ALLOWED = RELATION, LIMIT
+_USUAL, _LOW, _HIGH, _UNUSUAL, _IF_TEXT = range(MESSAGE, COLUMNS)
 
 
 def of_inputs(template: Template) -> Group:
@@ -61,6 +62,7 @@ def _input_row(cell: Input, table: Table | None) -> Row:
     sound: Expr | str = OK
     if span := entries.usual_range(cell):
         fill |= {"unit": f" {cell.unit}".rstrip(), "range": span}
+        row.cells[_USUAL] = span
         row.cells[_UNUSUAL] = SHARED.text(f"unusual_{of}", **fill)
         for column, bound in zip((_LOW, _HIGH), cell.usual or ANY, strict=True):
             row.cells[column] = bound if math.isfinite(bound) else None

@@ -52,7 +52,6 @@ class Page:
         self.filled: set[tuple[int, int]] = set()
         self._heights: dict[int, float] = {}
         self.blocks: list[int] = []
-        self._fitted: set[int] = set()
         self._widths: dict[int, int] = {}
         for column in range(last + 1):
             self.set_width(column, WIDTHS[min(column, LAST)])
@@ -73,11 +72,15 @@ class Page:
         if style == "header":
             self.watched.discard((self.row, column))
         if isinstance(content, str):
-            spanned = range(column, max(to, column) + 1)
-            width = sum(self._widths.get(i, WIDTHS[LAST]) for i in spanned)
-            letters = int(width * (10.2 if look.bold else 11) / look.font_size)
-            lines = sum(len(textwrap.wrap(line, letters)) for line in content.splitlines())
-            self.make_room(lines * look.font_size * 1.25 + 2.5)
+            self.make_room_for(content, look.font_size, column, to, look.bold)
+
+    def make_room_for(
+        self, text: str, size: float, column: int, to: int = 0, bold: bool = False
+    ) -> None:
+        width = sum(self._widths.get(i, WIDTHS[LAST]) for i in range(column, max(to, column) + 1))
+        letters = int(width * (10.2 if bold else 11) / size)
+        lines = sum(len(textwrap.wrap(line, letters)) for line in text.splitlines())
+        self.make_room(lines * size * 1.25 + 2.5)
 
     def put_lowered(
         self, column: int, pieces: Sequence[str], style: str, to: int = 0, **changes: Any
@@ -134,10 +137,6 @@ class Page:
     def make_room(self, height: float) -> None:
         self._heights[self.row] = max(height, self._heights.get(self.row, ROW_HEIGHT))
 
-    def let_row_fit(self) -> None:
-        """Leave the row's height to the program, which can fit it to a formula's text."""
-        self._fitted.add(self.row)
-
     def line(self, content: str | Expr, style: str, **changes: Any) -> None:
         self.put(0, content, style, to=self.last, **changes)
         self.row += 1
@@ -177,7 +176,7 @@ class Page:
 
     def finish(self, footer: str) -> None:
         sheet = self.sheet
-        for row in sorted(set(range(self.row)) - self._fitted):
+        for row in range(self.row):
             gap = self.book.add_format() if row + 1 in self.blocks else None
             sheet.set_row(row, self._heights.get(row, ROW_HEIGHT), gap)
         sheet.hide_gridlines(2)
@@ -189,9 +188,10 @@ class Page:
         sheet.set_footer(f"&L&8{footer}&R&8&A, page &P of &N")
 
     def _breaks(self) -> list[int]:
-        breaks = [0]
+        breaks, width = [0], sum(self._widths[i] for i in range(self.last + 1))
+        page_height = _PAGE_HEIGHT * max(width / sum(WIDTHS), 1)
         for start, end in zip(self.blocks, [*self.blocks[1:], self.row], strict=True):
             filled = sum(self._heights.get(row, ROW_HEIGHT) for row in range(breaks[-1], end))
-            if filled > _PAGE_HEIGHT and start != self.blocks[0]:
+            if filled > page_height and start != self.blocks[0]:
                 breaks.append(start)
         return breaks[1:]

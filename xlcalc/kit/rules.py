@@ -20,7 +20,8 @@ from xlcalc.kit.page import GREY, PALE_AMBER, PALE_RED, RED, Page
 from xlcalc.kit.template import Outcome, Rule
 from xlcalc.kit.words import PLACEHOLDER, SHARED
 
-KEY, SUBJECT, VALUE, RELATION, LIMIT, OUTCOME, MESSAGE, WORDING, PATTERN, SPARE = range(10)
+KEY, SUBJECT, VALUE, RELATION, LIMIT, OUTCOME, MESSAGE, WORDING, PATTERN = range(9)
+COLUMNS = 11
 
 
 @dataclass(eq=False)
@@ -66,7 +67,7 @@ class Group:
         for row in self.rows or [Row()]:
             write_row(page, row)
         for edge, number in ((self._top, top), (self._bottom, page.row - 1)):
-            for column in range(SPARE + 1):
+            for column in range(COLUMNS):
                 page.define(edge[column], (number, column) * 2)
         area, first = (top, OUTCOME, page.row - 1, OUTCOME), self._top[OUTCOME]
         page.paint(area, first == Outcome.CAUTION, bg_color=PALE_AMBER)
@@ -79,13 +80,16 @@ def write_row(page: Page, row: Row) -> None:
         page.place(anchor, column)
     for column, content in sorted(row.cells.items()):
         is_aside = column > MESSAGE
-        look = {"font_color": GREY, "text_wrap": False} if is_aside else {}
-        style = page.style("check", shrink=column < OUTCOME and column != SUBJECT, **look)
+        style = page.style(
+            "check", text_wrap=not is_aside, font_color=GREY if is_aside else "black"
+        )
         if row.is_array and column == MESSAGE and isinstance(content, Expr):
             page.write_array((page.row, column) * 2, content, style)
         else:
             page.write(page.row, column, content, style, row.number)
-    page.let_row_fit()
+        if isinstance(content, str) and column <= WORDING:
+            # The message will be about as long as its wording.
+            page.make_room_for(content, 9, min(column, MESSAGE))
     page.row += 1
 
 

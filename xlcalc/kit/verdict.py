@@ -34,8 +34,9 @@ from xlcalc.kit.sections import Equations
 from xlcalc.kit.template import Outcome, Rule, Template
 from xlcalc.kit.words import SHARED
 
-_WIDTHS = (19, 46, 11, 10, 18, 8, 62)
-_VERDICT_HEIGHT = 74
+_WIDTHS = (22, 46, 9, 9, 20, 9, 62)
+_VERDICT_HEIGHT, _TEXT_HEIGHT = 74, 60
+_TEXTS = ("open_cautions", "cautions", "bad_input", "broken_rule", "finding", "unedited")
 _NO_VERDICT = "NO VERDICT: "
 
 
@@ -78,6 +79,7 @@ class ChecksSheet:
         page.heading(*SHARED.entry("titles", "summary", 2))
         for key, (cell, formula) in summary.items():
             page.place(cell, MESSAGE)
+            page.make_room(_TEXT_HEIGHT if key in _TEXTS else 0)
             write_row(page, Row({SUBJECT: SHARED.text(key), MESSAGE: formula}))
 
     def _summary(self) -> dict[str, tuple[Expr, Expr]]:

@@ -76,7 +76,7 @@ def _of_rules(rules: Grid) -> Iterator[_Caution]:
 
 
 def _of_inputs(inputs: list[Any]) -> Iterator[_Caution]:
-    for name, _, least, most, _, outcome, words, low, high in inputs:
+    for name, _, least, most, _, outcome, _, low, high, words in inputs:
         if outcome == "caution":
             under = low is not None and least < low and (least != 0 or most is None or most <= high)
             over = high is not None and most is not None and most > high
@@ -129,7 +129,7 @@ FORM_CAUTIONS = Function(
     arguments=(
         Table(
             "inputs",
-            "Rows of name, label, least, greatest, allowed, outcome, words, and the usual range",
+            "Rows of name, label, least, greatest, allowed, outcome, usual range, its ends, words",
             default=None,
             reader=list,
         ),
@@ -142,7 +142,7 @@ FORM_CAUTIONS = Function(
         Table("answers", "Rows of tag and reason", default=None, reader=list),
         Number("rows", "Number of states to give", default=1.0, whole=True, at_least=0, at_most=99),
     ),
-    example=([["cover", "Cover", 5, 5, "a number", "caution", "It is {value}.", 10, 99]],),
+    example=([["cover", "Cover", 5, 5, "a number", "caution", "", 10, 99, "It is {value}."]],),
     model=_texts,
     returns_array=True,
     for_sheets=True,
