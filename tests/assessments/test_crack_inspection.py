@@ -31,7 +31,8 @@ def test_an_inspection_that_found_nothing():
     assert (never.beta, once.beta) == approx((2.145, 2.861), abs=0.03)
     assert (never.life, once.life) == approx((15.96, 23.05), rel=0.02)
     assert (never.word, never.plan_ages[0], never.next_inspection_year) == ("FAIL", 20, 2025)
-    assert "overdue" in never.verdict
+    assert never.verdict.startswith("FAIL: β today is 2.1")
+    assert "under its target of 2.500. An inspection is overdue." in never.verdict
     assert (once.word, once.planned_inspections) == ("PASS", 0)
     assert once.keys == {"model_factor_cov"}
 
@@ -57,6 +58,7 @@ def test_the_plan_and_its_saw_teeth():
 def test_inspections_that_would_be_too_close_fail():
     job = sheet(**YOUNG | {"design_life": 60, "shortest_interval": 8})
     assert (job.word, job.planned_inspections) == ("FAIL", 1)
+    assert job.verdict.startswith("FAIL: β can be kept above its target only to the age of")
     assert "closer than the shortest interval" in job.verdict
 
 
@@ -81,7 +83,8 @@ def test_a_measured_crack_is_followed_and_ends_the_plan():
     assert job.life_updated - 30 == approx(crack.life(2.5) - 30, rel=0.05)
     assert 30 < job.life == job.life_from_depth < job.life_updated
     assert (job.word, job.planned_inspections) == ("FAIL", 0)
-    assert "Repair the crack" in job.verdict
+    assert job.verdict.startswith("FAIL: a crack of 3 mm was found, and with it β falls")
+    assert "Repair the crack, or measure it again, within" in job.verdict
     assert (job.past_line_ages[-1], job.past_line[-1]) == approx((job.life, 2.5), abs=0.06)
 
 
@@ -115,7 +118,8 @@ def test_a_crack_that_lives_longer_than_none_says_why():
 
 
 def test_a_crack_past_the_critical_depth_fails():
-    assert "FAIL" in (verdict := sheet(**LIGHT | inspections((50, 22))).verdict)
+    verdict = sheet(**LIGHT | inspections((50, 22))).verdict
+    assert verdict.startswith("FAIL: β today is -")
     assert "Repair the crack now" in verdict
 
 

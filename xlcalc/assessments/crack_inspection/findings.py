@@ -4,196 +4,125 @@ An inspection misses a crack with a chance that depends on its depth. All of the
 if U, uniform on 0 to 1, is below the product of those chances: one variable serves for any number.
 """
 
-from xlcalc.assessments.common.reliability import Variable, scattered, typed_number, variables_table
-from xlcalc.kit.formulas import quoted, words
-from xlcalc.kit.parts import TEXT, WORKINGS, Column, Input, Rule, Section, Step, Table
+from xlcalc.assessments.common.reliability import Problem, limit_state_step
+from xlcalc.assessments.common.variables import Variables
+from xlcalc.assessments.crack_inspection import detail
+from xlcalc.assessments.crack_inspection.detail import form, life
+from xlcalc.kit.expressions import ROW, Expr, Listed, Spliced, T, Value, f, joined, only_if
+from xlcalc.kit.formulas import stated
+from xlcalc.kit.parts import TEXT, WORKINGS, Column
 from xlcalc.models.crack_growth import DETECTION_CURVES
 
 ROWS = 8
-CRACKED = 'COUNTIF(inspection_results,"crack")>0'
-_ENDURANCE = "CRACK_GROWTH_CYCLES(a0, ac, xi*S, C, m, Y)"
-LIMIT_STATE = f"{_ENDURANCE} - cycles"
-FROM_THE_DEPTH = "CRACK_GROWTH_CYCLES(found, ac, xi*S, C, m, Y) - MAX(cycles - n*t_found, 1)"
-NOT_SO_DEEP = "a_found - CRACK_SIZE(a0, n*t_found, xi*S, C, m, Y)"
-_OWN_CURVE = 'inspection_method="other"'
 _CONDITIONS = tuple(DETECTION_CURVES)
+_METHODS = ("magnetic particles", "eddy current", "ACFM", "other")
 
-INPUTS = Section(
-    "Inspection",
-    (
-        Input("inspection_method", "Method of inspection", "", "",
-            "The first three share their curves of detection.", example="magnetic particles",
-            options=("magnetic particles", "eddy current", "ACFM", "other")),
-        Input("conditions", "Conditions of inspection", "", "",
-            "For those three. Bad: poor access, paint or rust.", example="normal", optional=True,
-            options=_CONDITIONS),
-        Input("detection_depth", "Depth found half of the time", "mm", "x 0",
-            "For another method.", optional=True, above=0, usual=(0.2, 19)),
-        Input("detection_steepness", "Steepness of its curve", "", "b", "For another method.",
-            optional=True, above=0, at_most=100, usual=(0.5, 4)),
-        Input("sizing_error", "SD of a measured depth", "mm", default=0.5, above=0,
-            usual=(0.1, 2)),
-        Input("shortest_interval", "Shortest interval between inspections", "years", default=1,
-            at_least=0.1, usual=(0.25, 15)),
-    ),
+inspection, results = form.section("inspection"), form.section("reliability")
+method = inspection.input("inspection_method", example=_METHODS[0], options=_METHODS)
+conditions = inspection.input("conditions", example="normal", wanted=True, options=_CONDITIONS)
+shortest = inspection.input("shortest_interval", default=1, at_least=0.1, usual=(0.25, 15))
+own_curve = (
+    form.rare.input("detection_depth", optional=True, above=0, usual=(0.2, 19)),
+    form.rare.input("detection_steepness", optional=True, above=0, at_most=100, usual=(0.5, 4)),
 )
-PAST = Table(
-    "Inspections so far (optional)", ROWS,
-    (
-        Input("inspection_ages", "Age", "years", above=0, usual=(1, 160)),
-        Input("inspection_results", "Found", options=("nothing", "crack"), digits=TEXT),
-        Input("crack_depths", "Depth", "mm", hint="Of the crack that was found.", optional=True,
-            at_least=0, usual=(0.2, 100), may_be_zero=True),
-        Input("past_conditions", "Conditions", hint="If they were not those above.", optional=True,
-            options=_CONDITIONS, digits=TEXT),
-    ),
-    note="Only those of this spot by that method: a visual one misses such cracks. If there are "
-    "more, list the latest.",
-    example=[(25, "nothing"), (37, "nothing"), (49, "nothing")],
-    optional=True,
-    fixed=True,
+sizing_error = form.rare.input("sizing_error", default=0.5, above=0, usual=(0.1, 2))
+
+past = form.table(
+    "past", ROWS, example=[(x, "nothing") for x in (25, 37, 49)], optional=True, fixed=True
 )
+ages = past.input("inspection_ages", above=0, usual=(1, 160))
+seen = past.input("inspection_results", options=("nothing", "crack"), digits=TEXT)
+depths = past.input("crack_depths", optional=True, at_least=0, usual=(0.2, 100), may_be_zero=True)
+past_conditions = past.input("past_conditions", optional=True, options=_CONDITIONS, digits=TEXT)
+count, cracked, _IS_OWN = f.COUNT(ages), f.COUNTIF(seen, "crack") > 0, method == "other"
+
+form.require("own_curve", f.COUNT(*own_curve) == f.IF(_IS_OWN, 2, 0))
+form.require("conditions_stated", f.COUNTA(conditions) > 0, f.NOT(_IS_OWN))
+form.require("one_curve", f.COUNTA(past_conditions) == 0, _IS_OWN)
+form.require("inspection_ahead", f.MAX(ages) <= life.age)
+form.require("crack_has_depth", f.SUMPRODUCT(1 * ((seen == "crack") != (depths > 0))) == 0)
+_NEAR = f.COUNTIFS(ages, joined(">=", ages), ages, joined("<", ages + 0.25))
+form.require("inspections_apart", f.SUMPRODUCT((_NEAR > 1) * (ages > 0)) == 0)
+_EARLIER_CRACKS = f.COUNTIFS(seen, "crack", ages, joined("<", ages))
+form.require("crack_stays", f.SUMPRODUCT((seen == "nothing") * (ages > 0) * _EARLIER_CRACKS) == 0)
 
 
-def life_after(cycles: str, evidence: str) -> str:
-    """The age at which β falls to the target, or 0 if it had by so many cycles.
-
-    Long before an inspection that found nothing, failure is too rare to sample quickly.
-    """
-    margin = words(f"{_ENDURANCE} - MAX(cycles, {cycles})")
-    return f"SERVICE_LIFE({margin},variables,required_beta,,,,{evidence})"
+def _detection(place: int, under: Expr) -> Expr:
+    """x0 or b, under these conditions."""
+    values = Listed([curve[place] for curve in DETECTION_CURVES.values()])
+    return f.IF(_IS_OWN, own_curve[place], values.at(f.MATCH(under, Listed(_CONDITIONS), 0)))
 
 
-def beta_from_depth(times: str) -> str:
-    return f"LIMIT_STATE_BETA(depth_limit_state,variables,,,{times})"
+half_found = results.step("half_found_depth", _detection(0, conditions))
+steepness = results.step("steepness_used", _detection(1, conditions))
+deepest = results.step("deepest_crack", f.MAX(depths), when=cracked)
 
-
-def updated(call: str, from_depth: str) -> str:
-    """A crack that the variables cannot explain may leave no update, but still has its depth."""
-    return f'IF(finding_conflict="",{call},IFERROR({call},{from_depth}))'
-
-
-def _detection(place: int, conditions: str, own: str) -> str:
-    values = ",".join(f"{curve[place]:G}" for curve in DETECTION_CURVES.values())
-    names = ",".join(map(quoted, _CONDITIONS))
-    return f"IF({_OWN_CURVE},{own},INDEX({{{values}}},MATCH({conditions},{{{names}}},0)))"
-
-
-def missed(cycles: str, x0: str, b: str) -> str:
-    """The chance that an inspection misses the crack, as `words` takes it."""
-    depth = f"CRACK_SIZE(a0, {cycles}, xi*S, C, m, Y)"
-    return f"(1 - DETECTION_PROBABILITY({depth}, {typed_number(x0)}, {typed_number(b)}))"
-
-
-_DEEPEST = "MATCH(MAX(crack_depths),crack_depths,0)"
-SUMMARY = (
-    Step("half_found_depth", "Depth that is found half of the time", "mm", "x 0",
-        _detection(0, "conditions", "detection_depth")),
-    Step("steepness_used", "Steepness of the curve of detection", "", "b",
-        _detection(1, "conditions", "detection_steepness")),
-    Step("deepest_crack", "Deepest crack measured", "mm", "", "MAX(crack_depths)", when=CRACKED),
+model = Variables()
+a0 = model.scattered("a0", "lognormal", detail.flaw)
+c = model.scattered("C", "lognormal", detail.paris_c)
+xi = model.scattered("xi", "lognormal", detail.model_factor)
+u = model.random("U", "uniform", None, None, 0, 1)
+found = model.random(
+    "found", "lognormal", deepest, f.MIN(sizing_error / deepest, 1), present=cracked
 )
+a_found = model.constant("a_found", deepest, cracked)
+t_found = model.constant("t_found", ages.at(f.MATCH(f.MAX(depths), depths, 0)), cracked)
+m, ac = model.constant("m", detail.paris_m), model.constant("ac", detail.critical_depth)
+y, s = model.constant("Y", detail.geometry_used), model.constant("S", detail.range_used)
+n, growth = model.constant("n", detail.cycles_used), model.constant("growth", detail.traffic_growth)
+now, t_last = model.constant("now", life.age), model.constant("t_last", f.MAX(ages))
+x0, b = model.constant("x0", half_found), model.constant("b", steepness)
+model.constant("missed0", 1)
+_LAW = xi * s, c, m, y
+cycles = model.formula("cycles", n * (T + growth * f.MAX(T - now, 0) ** 2 / 2))
+depth = model.formula("depth", f.CRACK_SIZE(a0, cycles, *_LAW))
+_ENDURANCE = f.CRACK_GROWTH_CYCLES(a0, ac, *_LAW)
+NOT_SO_DEEP = a_found - f.CRACK_SIZE(a0, n * t_found, *_LAW)
 
 
-def _listed(formula: str) -> str:
-    return f'IF([#]>COUNT(inspection_ages),"",{formula})'
+def missed(load_years: Expr, half_depth: Expr = x0, slope: Expr = b) -> Expr:
+    """The chance that an inspection misses the crack, after so many years of this year's load."""
+    return 1 - f.DETECTION_PROBABILITY(f.CRACK_SIZE(a0, n * load_years, *_LAW), half_depth, slope)
 
 
-def _of_row(name: str) -> str:
-    return f"INDEX({name},MATCH([sorted_ages],inspection_ages,0))"
+def margin_after(load_years: Expr) -> Expr:
+    """Long before an inspection that found nothing, failure is too rare to sample quickly."""
+    return _ENDURANCE - f.MAX(cycles, n * load_years)
 
 
-_THEN = f'IF({_of_row("past_conditions")}="",conditions,{_of_row("past_conditions")})'
-_SORTED = Table(
-    "Inspections in order of time", ROWS,
-    (
-        Column("sorted_ages", "Age", "years", each=_listed("SMALL(inspection_ages,[#])"),
-            digits="General"),
-        Column("sorted_depths", "Depth", "mm", each=_listed(f"N({_of_row('crack_depths')})"),
-            digits="General"),
-        Column("sorted_halves", "x0", "mm", each=_listed(_detection(0, _THEN, "detection_depth"))),
-        Column("sorted_steepnesses", "b",
-            each=_listed(_detection(1, _THEN, "detection_steepness"))),
-    ),
-    sheet=WORKINGS,
-    wide=True,
+in_order = form.table("in_order", ROWS, sheet=WORKINGS, wide=True)
+
+
+def _sorted(name: str, formula: Value, digits: str = "General") -> Column:
+    return in_order.column(f"sorted_{name}", only_if(count >= ROW, formula), digits=digits)
+
+
+sorted_ages = _sorted("ages", f.SMALL(ages, ROW))
+_PLACE = f.MATCH(sorted_ages.here, ages, 0)
+sorted_depths = _sorted("depths", f.N(depths.at(_PLACE)))
+_THEN = past_conditions.at(_PLACE)
+then = _sorted("conditions", f.IF(_THEN == "", joined(conditions, ""), _THEN), TEXT).here
+halves, slopes = (
+    _sorted(x, _detection(i, then), "0.00").here for i, x in enumerate(("halves", "steepnesses"))
 )
+_ALL_MISSED = Spliced(joined("missed", ROW - 1)) * missed(sorted_ages.here, halves, slopes)
+misses = _sorted("misses", stated(_ALL_MISSED), TEXT)
+misses.width, in_order.lines_per_row = 50, 2
+for i in range(1, ROWS + 1):
+    model.formula(f"missed{i}", Spliced(misses.at(i)), count >= i)
+variables = model.table(form)
 
+evidence = form.table("found", ROWS, name="evidence", sheet="Model", wide=True)
+for name, of_crack, of_nothing in (
+    ("expressions", stated(depth), stated(Spliced(joined("missed", ROW)) - u)),
+    ("relations", "=", ">"),
+    ("values", sorted_depths.here, 0),
+    ("errors", sizing_error, ""),
+    ("times", sorted_ages.here, ""),
+):
+    either = f.IF(sorted_depths.here > 0, of_crack, of_nothing)
+    evidence.column(f"evidence_{name}", only_if(count >= ROW, either), digits="General")
 
-def _missed_so_far(i: int) -> Variable:
-    cycles = f"n*{typed_number(f'INDEX(sorted_ages,{i})')}"
-    chance = missed(cycles, f"INDEX(sorted_halves,{i})", f"INDEX(sorted_steepnesses,{i})")
-    return Variable(f"missed{i}", "formula", words(f"missed{i - 1}*{chance}"),
-        present=f"COUNT(inspection_ages)>={i}")
-
-
-_CONSTANTS = {
-    "m": "paris_m",
-    "ac": "critical_depth",
-    "Y": "geometry_used",
-    "S": "range_used",
-    "n": "cycles_used",
-    "growth": "traffic_growth",
-    "now": "age",
-    "t_last": "MAX(inspection_ages)",
-    "missed0": "1",
-}
-_VARIABLES = (
-    scattered("a0", "lognormal", "initial_depth"),
-    scattered("C", "lognormal", "paris_c"),
-    scattered("xi", "lognormal", "model_factor"),
-    Variable("U", "uniform", "", lower="0", upper="1"),
-    Variable("found", "lognormal", "deepest_crack", "MIN(sizing_error/deepest_crack,1)",
-        present=CRACKED),
-    Variable("a_found", "constant", "deepest_crack", present=CRACKED),
-    Variable("t_found", "constant", f"INDEX(inspection_ages,{_DEEPEST})", present=CRACKED),
-    *(Variable(name, "constant", value) for name, value in _CONSTANTS.items()),
-    Variable("cycles", "formula", quoted("n*(t + growth*MAX(t - now, 0)^2/2)")),
-    Variable("depth", "formula", quoted("CRACK_SIZE(a0, cycles, xi*S, C, m, Y)")),
-    *map(_missed_so_far, range(1, ROWS + 1)),
-)
-
-
-def _either(name: str, label: str, of_crack: str, of_nothing: str) -> Column:
-    return Column(f"evidence_{name}", label, digits="General",
-        each=_listed(f"IF(INDEX(sorted_depths,[#])>0,{of_crack},{of_nothing})"))
-
-
-_EVIDENCE = Table(
-    "What they found", ROWS,
-    (
-        _either("expressions", "Expression", '"depth"', '"missed[#] - U"'),
-        _either("relations", "Relation", '"="', '">"'),
-        _either("values", "Value", "INDEX(sorted_depths,[#])", "0"),
-        _either("errors", "Error SD", "sizing_error", '""'),
-        _either("times", "Time", "INDEX(sorted_ages,[#])", '""'),
-    ),
-    name="evidence",
-    sheet="Model",
-    wide=True,
-)
-TABLES = (_SORTED, variables_table(_VARIABLES), _EVIDENCE)
-
-_IS_CRACK = '(inspection_results="crack")'
-_NEAR = 'COUNTIFS(inspection_ages,">="&inspection_ages,inspection_ages,"<"&(inspection_ages+0.25))'
-REQUIRES = (
-    Rule(f"COUNT(detection_depth,detection_steepness)=IF({_OWN_CURVE},2,0)",
-        'The method "other", and only that, needs detection_depth and detection_steepness.'),
-    Rule(f"OR({_OWN_CURVE},NOT(ISBLANK(conditions)))",
-        "Conditions of inspection (conditions) is missing."),
-    Rule(f"OR(NOT({_OWN_CURVE}),COUNTA(past_conditions)=0)",
-        'The method "other" has one curve, so the conditions of past inspections '
-        "(past_conditions) must be empty."),
-    Rule("MAX(inspection_ages)<=age",
-        "An inspection's time (inspection_ages) is an age, and cannot be later than the age now."),
-    Rule(f"SUMPRODUCT(--({_IS_CRACK}<>(crack_depths>0)))=0",
-        'A row that found a "crack" needs its depth (crack_depths), and one that found "nothing" '
-        "has none."),
-    Rule(f"SUMPRODUCT(({_NEAR}>1)*(inspection_ages>0))=0",
-        "Two inspections are under three months apart (inspection_ages), and would miss the same "
-        "crack: list one, with the deeper finding."),
-    Rule('SUMPRODUCT((inspection_results="nothing")*(inspection_ages>0)*COUNTIFS('
-        'inspection_results,"crack",inspection_ages,"<"&inspection_ages))=0',
-        "Nothing was found after a crack had been measured. If it was repaired, assess the repair "
-        "as a new detail; if not, remove the later row."),
-)
+from_new = Problem(limit_state_step(results, _ENDURANCE - cycles), variables)
+_LEFT = f.CRACK_GROWTH_CYCLES(found, ac, *_LAW) - f.MAX(cycles - n * t_found, 1)
+from_depth = Problem(limit_state_step(results, _LEFT, "depth_limit_state", when=cracked), variables)
