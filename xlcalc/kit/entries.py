@@ -3,13 +3,14 @@
 import math
 from typing import Any
 
-from xlcalc.kit.expressions import Anchor, Expr, all_of, f
+from xlcalc.kit.expressions import Anchor, Expr, all_of, f, joined
 from xlcalc.kit.page import ORANGE, PALE_RED, YELLOW, Area, Page
 from xlcalc.kit.parts import ANY, Input
 from xlcalc.kit.words import SHARED
 from xlcalc.numeric import NEVER
 
 _BOUNDS = ("above", "at_least", "below", "at_most")
+_MOST_COMPARED = 10
 
 
 def is_asked(cell: Input) -> bool:
@@ -30,6 +31,10 @@ def within_limits(cell: Input, least: Expr, most: Expr) -> list[Expr]:
 
 def fits(cell: Input, value: Expr) -> Expr:
     """The condition that a filled cell is of the right kind and within its range."""
+    if cell.is_choice and len(cell.options) > _MOST_COMPARED:
+        # One by one would be too long, and a conditional format takes no array constant.
+        listed = "|".join(["", *cell.options, ""]).upper()
+        return f.FIND(f.UPPER(joined("|", value, "|")), listed).given
     if cell.is_choice:
         return f.IFERROR(f.OR(*(value == option for option in cell.options)), False)
     if cell.text:
