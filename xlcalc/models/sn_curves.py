@@ -31,8 +31,8 @@ class Segment(NamedTuple):
     def log_cycles(self, log_stress: Floats) -> Floats:
         return self.log_a - self.slope * log_stress
 
-    def log_stress(self, cycles: float) -> float:
-        return (self.log_a - math.log10(cycles)) / self.slope
+    def log_stress(self, cycles: Floats) -> Floats:
+        return (self.log_a - np.log10(cycles)) / self.slope
 
 
 class DnvClass(NamedTuple):
@@ -66,9 +66,13 @@ DNV_CLASSES = {
 Curve: TypeAlias = str | tuple[Segment, ...]
 
 
+def _segments_of(curve: Curve) -> tuple[Segment, ...]:
+    return DNV_CLASSES[curve].segments if isinstance(curve, str) else curve
+
+
 def cycles_to_failure(stress: Floats, curve: Curve, factor: Floats) -> Floats:
     """N on the first segment whose limit it is within."""
-    segments = DNV_CLASSES[curve].segments if isinstance(curve, str) else curve
+    segments = _segments_of(curve)
     if not isinstance(segments, tuple):
         # A limit state runs the model once before it refuses a number in the curve's place.
         return np.nan
@@ -79,6 +83,19 @@ def cycles_to_failure(stress: Floats, curve: Curve, factor: Floats) -> Floats:
         # A stress on a limit stays within it, however its logarithm is rounded.
         log_cycles = np.where(own > math.log10(segment.limit) + 1e-12, log_cycles, own)
     return np.minimum(np.exp(math.log(10) * log_cycles), NEVER)
+
+
+def stress_at(cycles: Floats, curve: Curve, factor: Floats) -> Floats:
+    """The inverse of `cycles_to_failure`. Past the last limit it is the cut-off, if any."""
+    segments = _segments_of(curve)
+    if not isinstance(segments, tuple):
+        return np.nan
+    within = np.minimum(cycles, segments[-1].limit)
+    log_stress = np.select(
+        [within <= x.limit for x in segments], [x.log_stress(within) for x in segments], np.nan
+    )
+    stress = np.where(within >= NEVER, 0.0, np.power(10, log_stress))
+    return stress / np.where(factor > 0, factor, np.nan)
 
 
 def miner_damage(stresses: Array, cycles: Array, curve: Curve, factor: float) -> float:

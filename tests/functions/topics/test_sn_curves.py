@@ -24,6 +24,10 @@ def test_curves_and_ranges(tmp_path):
         'SN_CYCLES_CURVE(50,"DNV-D",{1,2})': [[10**15.606 / 50**5, 10**6.164]],
         "SN_CYCLES_CURVE({100,99.99},{3,12,1E6})": [[1e6, 1e99]],
         'SN_CYCLES_CURVE(1,{3,12,""})': 1e12,
+        "SN_STRESS_CURVE({1E6,8E6,1E99},{3,12,1E99})": [[100, 50, 0]],
+        "SN_STRESS_CURVE({1E6,1E8,1E99},K1:M6,2)": [[50, "16.060905", "16.060905"]],
+        'DNV_CONSTANT("DNV-B1",{"slope","log_a","limit"})': [[4, 15.117, 1e7]],
+        'DNV_CONSTANT("DNV-F",{"slope","log_a","thickness_exponent"},2)': [[5, 15.091, 0.25]],
         f"EQUIVALENT_RANGE({SPECTRUM},3)": "47.705873",
         f"EQUIVALENT_RANGE({SPECTRUM},3,2E6)": "48.488076",
         "EQUIVALENT_RANGE({0;900},{5;0},3)": 0,
@@ -45,6 +49,8 @@ def test_curves_and_ranges(tmp_path):
 def test_both_lines_of_a_class_pass_through_its_fatigue_limit(name, limit):
     cycles = xlcalc.sn_cycles_curve([limit * 1.002, limit * 0.998], f"DNV-{name}")
     assert cycles == approx([0.994e7, 1.01e7], rel=0.004)
+    stresses = xlcalc.sn_stress_curve([1e7, 32e7], f"DNV-{name}")
+    assert stresses == approx([limit, limit / 2], rel=0.001)
 
 
 @pytest.mark.parametrize("name", ["dnv f1", "DNVGL-F1", "DNV-RP-C203 F1", "DNV class F1 (in air)"])

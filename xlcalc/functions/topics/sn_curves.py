@@ -168,6 +168,18 @@ SN_CYCLES_CURVE = _OnANamedCurve(
     model=sn_curves.cycles_to_failure,
 )
 
+SN_STRESS_CURVE = _OnANamedCurve(
+    name="SN_STRESS_CURVE",
+    summary="The stress range that lasts so many cycles, on a curve of your own or a DNV class.",
+    returns="the range in MPa, divided by factor; past the last limit, the cut-off; 0 at 1E+99 "
+    "cycles if there is none",
+    equation="Δσ = (a/N)^(1/m)/factor, on the first row whose limit N is within",
+    source=SN_CYCLES_CURVE.source,
+    arguments=(Number("cycles", "Cycles to failure N", at_least=1), CURVE_TABLE, FACTOR),
+    example=(2e6, "DNV-D"),
+    model=sn_curves.stress_at,
+)
+
 MINER_DAMAGE_CURVE = Function(
     name="MINER_DAMAGE_CURVE",
     summary="Fatigue damage of a stress spectrum, on an S-N curve of your own or a DNV class.",
