@@ -48,6 +48,27 @@ def test_with_a_depth_found_an_early_start_is_the_unsafe_guess():
     assert form(KIND, **GIRDER | {"corrosion_start": 15, "design_life": 62}).keys == set()
 
 
+@pytest.mark.parametrize("start", [0, 5, 10, 20])
+def test_every_early_start_that_turns_the_fail_is_cautioned(start):
+    assert form(KIND, **GIRDER | {"design_life": 75}).word == "FAIL"
+    early = form(KIND, **GIRDER | {"corrosion_start": start})
+    assert (early.word, early.keys) == ("PASS", {"early_start"})
+
+
+def test_a_pass_that_only_a_much_later_start_loses_is_noted():
+    job = form(KIND, **GIRDER | {"corrosion_start": 15, "design_life": 69})
+    assert (job.word, job.cautions) == ("PASS", "")
+    assert f"the life would be {job.late_start_life:.1f} years" in job.notes
+    assert "rests on corrosion having started at about 15 years" in job.verdict
+
+
+@pytest.mark.parametrize(
+    ("depth", "reason"), [(0.3, "it falls 4.9 years short"), (1.2, "the margin is 1.91")]
+)
+def test_a_fail_gives_its_reason(depth, reason):
+    assert form(KIND, **GIRDER | {"measured_depth": depth}).verdict.startswith(f"FAIL: {reason}")
+
+
 def test_a_thin_cover_lives_longer_and_says_so():
     job = ELEMENT | ENVIRONMENT | {"design_life": 60, "cover": 50}
     thin = assert_change(KIND, job, {"cover": 25}, "say so")

@@ -3,72 +3,58 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from xlcalc.kit.formulas import words
-from xlcalc.kit.parts import Input, Rule, Section, Step, Table
+from xlcalc.kit.expressions import Expr, f
+from xlcalc.kit.parts import PASSES, Section, Step
+from xlcalc.kit.template import Template
 from xlcalc.models.convoys import PAPER_FLEET
 
 TRAFFIC = "Traffic"
-SIMULATED = "COUNT(line_positions)>0"
-SHORT_LINE = Rule(f"AND({SIMULATED},MAX(line_positions)-MIN(line_positions)<2)",
-    "The influence line is only {MAX(line_positions)-MIN(line_positions):2} m long: its positions "
-    "(line_positions) must be in m.", key="short_line")
 _PAPER_TRUCKS = list(zip(*astuple(PAPER_FLEET), strict=True))
-AXLES_COVERED = 'IF(N(axle_factor)>1.005,{},"")'.format(
-    words(", with the trucks' effect raised {axle_factor:2} times for the positions of real axles"))
 
 
-def axle_factor(effect: str, passes: str, most: float, way_out: str) -> Step:
-    """Over `most`, the result rests on our guess of the real axles, and gives no pass."""
-    rule = Rule(f"OR(N(axle_factor)<={most},NOT({passes}))",
-        "On this influence line the positions of the axles matter: real lorries give "
-        "{axle_factor:2} times the effect of evenly spread axles. The table of trucks has no "
-        f"positions, so it cannot give a pass. {way_out}")
-    return Step("axle_factor", "Factor for real axles", "", "",
-        f'MAX(CONVOY_AXLE_FACTOR(line_positions,line_ordinates,trucks,"{effect}"),1)',
-        "The convoys have evenly spread ones.", digits="0.000", when=SIMULATED, requires=[rule])
+class Traffic:
+    """The `parts` of the sheet Traffic. An ordinate is usually within ±`largest`."""
 
+    def __init__(
+        self, form: Template, largest: float, example: Sequence[Sequence[float]] = ()
+    ) -> None:
+        self._form = form
+        line = form.table("influence_line", 12, example=example, sheet=TRAFFIC, optional=True)
+        positions = line.input("line_positions", usual=(-500, 500))
+        self.line = positions, line.input("line_ordinates", usual=(-largest, largest))
+        self.given = positions.given
+        form.caution("short_line", f.MAX(positions) - f.MIN(positions) >= 2, self.given)
 
-def traffic(
-    ordinate: Input, example: Sequence[Sequence[float]], *more: Input
-) -> tuple[Section | Table, ...]:
-    truck = (
-        Input("truck_axles", "Axles", at_least=1, whole=True, usual=(1, 12)),
-        Input("truck_bases", "Base", "m", hint="From the first axle to the last.", at_least=0,
-            usual=(1, 30), may_be_zero=True),
-        Input("truck_masses", "Mass", "t", hint="In 2020.", above=0, usual=(2, 150)),
-        Input("truck_shares", "Share", hint="They add up to 1.", at_least=0, at_most=1,
-            usual=(0, 1)),
-    )
-    convoys = (
-        Input("truck_gap", "Gap between trucks", "m", default=15, at_least=1, usual=(1, 99)),
-        Input("mass_growth", "Growth of the masses", "1/year", "",
-            "From 2020 to the year simulated, not after it. 0.003 is 0.3%.", default=0.003,
-            at_least=0, at_most=0.1, usual=(0.0005, 0.03), may_be_zero=True),
-        *more,
-    )
-    return (
-        Table(
-            "Influence line (optional)", 12,
-            (
-                Input("line_positions", "Position", "m", hint="Rising; repeat one for a jump.",
-                    usual=(-500, 500)),
-                ordinate,
-            ),
-            note="Straight between the points. Left empty, nothing on this sheet is used.",
-            example=example,
-            sheet=TRAFFIC,
-            optional=True,
-        ),
-        Table("Trucks", 8, truck, name="trucks", default=_PAPER_TRUCKS, sheet=TRAFFIC),
-        Table(
-            "Lanes", 4,
-            [
-                Input("lane_weights", "Weight",
-                    hint="Share of the lane's load that the element takes.", at_least=0,
-                    usual=(0.02, 1.5), may_be_zero=True),
-            ],
-            default=[[1], [0.5]],
-            sheet=TRAFFIC,
-        ),
-        Section("Convoys", convoys, sheet=TRAFFIC),
-    )
+        trucks = form.table("trucks", 8, name="trucks", default=_PAPER_TRUCKS, sheet=TRAFFIC)
+        trucks.input("truck_axles", at_least=1, whole=True, usual=(1, 12))
+        trucks.input("truck_bases", at_least=0, usual=(1, 30), may_be_zero=True)
+        trucks.input("truck_masses", above=0, usual=(2, 150))
+        trucks.input("truck_shares", at_least=0, at_most=1, usual=(0, 1))
+        lanes = form.table("lanes", 4, default=[[1], [0.5]], sheet=TRAFFIC)
+        self.lanes = lanes.input("lane_weights", at_least=0, usual=(0.02, 1.5), may_be_zero=True)
+
+        self.convoys = convoys = form.section("convoys", TRAFFIC)
+        self._gap = convoys.input("truck_gap", default=15, at_least=1, usual=(1, 99))
+        self._growth = convoys.input(
+            "mass_growth", default=0.003, at_least=0, at_most=0.1, usual=(0.0005, 0.03)
+        )
+        self._growth.may_be_zero = True
+        self._trucks, self.parts = trucks, (line, trucks, lanes, convoys)
+
+    def in_year(self, year: Expr) -> tuple[Expr, ...]:
+        """The last arguments of the functions that simulate convoys."""
+        return self._trucks, self._gap, year, self.lanes, self._growth
+
+    def axle_factor(self, section: Section, effect: str, most: float, after: Step) -> Step:
+        """Over `most`, the result rests on our guess of the real axles, and gives no pass."""
+        formula = f.MAX(f.CONVOY_AXLE_FACTOR(*self.line, self._trucks, effect), 1)
+        self._axles = section.step(
+            "axle_factor", formula, digits="0.000", when=self.given, after=[after]
+        )
+        way_out = self._form.words.text("without_trucks")
+        self._form.require("real_axles", self._axles <= most, PASSES, way_out=way_out)
+        return self._axles
+
+    def say(self) -> None:
+        """Continues the sentence that says what was checked."""
+        self._form.say("real_axles", f.N(self._axles) > 1.005)
