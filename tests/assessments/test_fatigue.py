@@ -109,7 +109,7 @@ def test_ranges_under_the_cutoff_never_end_the_life():
     sheet = fatigue(**DETAIL, stress_ranges=[20], yearly_cycles=[1e6])
     assert (sheet.life, sheet.word) == (1e99, "PASS")
     assert "never" in sheet.verdict
-    assert "under the knee" in sheet.cautions
+    assert "under the knee" in sheet.notes
 
 
 @pytest.mark.parametrize(

@@ -59,7 +59,9 @@ def test_the_verdict_is_withheld(job, slip, cause):
         (GIRDER, {"yearly_cycles": jobs.scaled(CYCLES, 1 / 365)}, "few_cycles"),
         (GIRDER, {"yearly_cycles": [2000, 12000, 450, 110000, 400000]}, "uneven_spectrum"),
         (LIGHT, {"yearly_cycles": [6, *LIGHT["yearly_cycles"][1:]]}, "rare_range"),
-        (GIRDER, {"stress_ranges": jobs.scaled(RANGES, 1 / 6.895)}, "under_the_knee"),
+        (GIRDER, {"stress_ranges": jobs.scaled(RANGES, 1 / 6.895)}, "far_under_the_knee"),
+        (GIRDER, {"stress_ranges": [160 / 6.895], "yearly_cycles": [2e4]}, "far_under_the_knee"),
+        (GIRDER, {"stress_ranges": [35], "yearly_cycles": [1.2e4]}, "long_life"),
         (GIRDER, {"stress_ranges": [0.8, *RANGES[1:]]}, "stress_ranges"),
         (GIRDER, {"stress_ranges": [400], "yearly_cycles": [20]}, "near_yield"),
         (CRANE, {"yearly_cycles": [7, 31, 62]}, "few_cycles"),
@@ -83,6 +85,51 @@ def test_a_partial_factor_of_1_that_decides_shows_the_careful_life():
     assert (careful.word, as_it_came.word) == ("FAIL", "PASS")
     assert as_it_came.keys == {"partial_factor"}
     assert f"with 1.35 the life is {careful.life:.1f} years" in as_it_came.cautions
+    assert "partial factor of 1.00 (it would fail with 1.35)" in as_it_came.verdict
+
+
+def test_on_ones_own_curve_the_factor_is_a_note():
+    own = OWN | {"design_life": 60, "yearly_cycles": jobs.scaled(CYCLES, 0.3)}
+    careful, as_it_came = fatigue(**own, stress_factor=1.35), fatigue(**own)
+    assert (careful.word, as_it_came.word, as_it_came.cautions) == ("FAIL", "PASS", "")
+    assert f"1.35 the life would be {careful.life:.1f} years" in as_it_came.notes
+    assert "(it would fail with 1.35)" in as_it_came.verdict
+
+
+def test_the_careful_life_of_a_record_is_that_with_the_factor():
+    job = GAUGED | {"record_days": 0.2, "thickness": 40}
+    careful = fatigue(**job, stress_factor=1.35)
+    assert fatigue(**job).life_with_factor == pytest.approx(careful.life)
+
+
+def test_a_factor_that_would_break_plain_steel_leaves_no_life():
+    job = DETAIL | {"curve": "Goodman", "strength": 490, "dead_stress": 370, "stress_means": [0]}
+    sheet = fatigue(**job, stress_ranges=[30], yearly_cycles=[1e5])
+    assert sheet.life_with_factor == pytest.approx(0)
+    assert "partial_factor" in sheet.keys
+
+
+def test_strengthening_that_is_due_is_said_but_is_no_caution():
+    job = jobs.example("fatigue", design_life=90)
+    assert (job.word, job.cautions) == ("PASS", "")
+    assert "due for strengthening within" in job.notes
+    assert f"strengthening in {job.years_to_strengthen:.1f} years" in job.verdict
+
+
+@pytest.mark.parametrize(
+    ("age", "reason"), [(54, "it falls 6.5 years short"), (90, "the damage is 1.10 already")]
+)
+def test_a_fail_gives_its_reason(age, reason):
+    job = fatigue(**GIRDER | {"age": age, "design_life": max(age, 80)})
+    assert job.verdict.startswith(f"FAIL: {reason}")
+
+
+@pytest.mark.parametrize(
+    ("curve", "is_known"), [("dnv-f1", True), ("DNV", False), ("DNV-?", False)]
+)
+def test_only_a_listed_curve_is_taken(curve, is_known):
+    job = fatigue(**GIRDER | {"curve": curve, "strength": None})
+    assert ("(curve) must be one of" not in job.verdict) == is_known
 
 
 def test_growth_run_backwards_shows_the_life_with_an_even_past():
@@ -101,6 +148,8 @@ def test_growth_run_backwards_shows_the_life_with_an_even_past():
         LIGHT | {"age": 72, "stress_factor": 1.15, "damage_growth": 0.02, "past_growth": 0.01},
         LIGHT | {"curve": "DNV-E", "strength": None, "thickness": 30, "stress_factor": 1.15},
         TRAFFIC | {"stress_factor": 1.15, "yearly_convoys": 5e4},
+        GIRDER | {"strength": 112, "stress_factor": 1.35, "stress_ranges": [28, 24, 20, 15, 10]},
+        GIRDER | {"stress_factor": 1.15, "stress_ranges": [30, 24, 20, 15, 10]},
         CRANE,
         CRANE | {"stress_ranges": [150, 120, 90, 60], "yearly_cycles": [1, 3000, 9000, 12000]},
         CRANE | {"stress_ranges": [560, 250], "yearly_cycles": [9, 900], "yield_strength": 690},
@@ -121,7 +170,7 @@ def test_growth_too_fast_for_an_old_bridges_past_starts_from_nothing():
 
 def test_a_fail_is_not_also_due_for_strengthening():
     job = fatigue(**GIRDER)
-    assert (job.word, job.cautions) == ("FAIL", "")
+    assert (job.word, job.cautions, job.notes) == ("FAIL", "", "")
 
 
 def a_detail(random):

@@ -1,163 +1,89 @@
 """The detail's S-N curve, and the factors on its stresses."""
 
-from xlcalc.assessments.common import spectrum
-from xlcalc.kit.parts import (
-    CYCLES,
-    SCIENTIFIC,
-    Column,
-    Input,
-    Rule,
-    Section,
-    Step,
-    Table,
-)
+from functools import partial
+
+from xlcalc.assessments.common import new_form
+from xlcalc.kit.expressions import ROW, Expr, Listed, Value, f, only_if
+from xlcalc.kit.parts import CYCLES, SCIENTIFIC, Column, Section, Step
 from xlcalc.models import fatigue
 from xlcalc.models.sn_curves import DNV_CLASSES
 from xlcalc.numeric import NEVER
 
-GOODMAN = 'curve="Goodman"'
-_DNV, _OWN = 'LEFT(curve,3)="DNV"', 'curve="table"'
-TABLED = f"OR({_DNV},{_OWN})"
-_SEGMENTS = 4
-_STRONGEST = 'IF(curve="EN1992-bar",200,180)'
+_SEGMENTS, _SEGMENTS_OF_A_CLASS = 4, 2
+form = new_form(__file__)
 
-INPUTS = (
-    Input("curve", "S-N curve", "", "", "Also DNV classes, or your table. Goodman: plain steel.",
-        default="EN1993", options=(*fatigue.RANGE_CURVES, fatigue.GOODMAN, *DNV_CLASSES, "table")),
-    Input("strength", "Fatigue strength", "MPa", "",
-        "The detail category; 162.5 for straight bars; for Goodman, the ultimate strength.",
-        example=71, optional=True, above=0, usual=(20, 2000)),
-    Input("thickness", "Plate thickness", "mm", "",
-        "If over 25 mm lowers the detail's strength.", optional=True, above=0, usual=(3, 200)),
-    Input("thickness_exponent", "Exponent of that effect", "", "k",
-        "Empty is the DNV class's, or else 0.2.", optional=True, at_least=0, at_most=1,
-        usual=(0.05, 0.4), may_be_zero=True),
-    spectrum.YIELD_STRENGTH,
-    Input("assessment_method", "Method of assessment", "", "",
-        "With the next, it gives γMf. Damage tolerant needs regular inspection.", optional=True,
-        options=("damage tolerant", "safe life")),
-    Input("consequence", "Consequence of failure", optional=True, options=("low", "high")),
-    Input("stress_factor", "Partial factor on the stress", "", "γ",
-        "γFf; times γMf if no method is chosen.", default=1, example=1.15, at_least=1,
-        usual=(1, 2.5)),
+detail = form.section("detail")
+_CURVES = (*fatigue.RANGE_CURVES, fatigue.GOODMAN, *DNV_CLASSES, "table")
+curve = detail.input("curve", default="EN1993", options=_CURVES)
+strength = detail.input("strength", example=71, wanted=True, above=0, usual=(20, 2000))
+_optional = partial(detail.input, optional=True)
+thickness = _optional("thickness", above=0, usual=(3, 200))
+method = _optional("assessment_method", options=("damage tolerant", "safe life"))
+consequence = _optional("consequence", options=("low", "high"))
+stress_factor = detail.input("stress_factor", default=1, example=1.15, at_least=1, usual=(1, 2.5))
+exponent = form.rare.input(
+    "thickness_exponent", optional=True, at_least=0, at_most=1, usual=(0.05, 0.4), may_be_zero=True
 )
-OWN_TABLE = Table(
-    "S-N curve of your own (optional)", _SEGMENTS,
-    (
-        Input("curve_slopes", "Slope m", above=0, at_most=100, usual=(2.5, 29)),
-        Input("curve_intercepts", "log10 a", hint="In N = a/Δσ^m, with Δσ in MPa.", above=0,
-            at_most=300, usual=(9, 80)),
-        Input("curve_limits", "Up to cycles", hint="Empty in the last row for no cut-off.",
-            optional=True, at_least=100, usual=(1e4, NEVER)),
-    ),
-    name="curve_table",
-    note='For the curve "table": a row for each straight part. Past the last limit there is no '
-    "damage.",
-    optional=True,
-    fixed=True,
-)
+GOODMAN, OWN, BAR = curve == fatigue.GOODMAN, curve == "table", curve == "EN1992-bar"
+DIRECT, SHEAR, _DNV = curve == "EN1993", curve == "EN1993-shear", f.LEFT(curve, 3) == "DNV"
+
+own = form.table("own_curve", _SEGMENTS, name="curve_table", optional=True, fixed=True)
+slopes = own.input("curve_slopes", above=0, at_most=100, usual=(2.5, 29))
+intercepts = own.input("curve_intercepts", above=0, at_most=300, usual=(9, 80))
+limits = own.input("curve_limits", optional=True, at_least=100, usual=(1e4, NEVER))
+used = form.table("curve_in_use", _SEGMENTS, name="curve_used", when=f.OR(_DNV, OWN))
 
 
-def _of_class(values: list[float]) -> str:
-    names = ",".join(f'"{name}"' for name in DNV_CLASSES)
-    return f"INDEX({{{','.join(f'{x:G}' for x in values)}}},MATCH(curve,{{{names}}},0))"
+def _in_use(name: str, constant: str, typed: Expr, digits: str) -> Column:
+    of_own = only_if(slopes.at(ROW).given, typed)
+    either = f.IF(_DNV, f.DNV_CONSTANT(curve, constant, ROW), of_own)
+    cells: list[Value] = [either if i < _SEGMENTS_OF_A_CLASS else of_own for i in range(_SEGMENTS)]
+    return used.column(name, cells, digits=digits)
 
 
-def _in_use(place: int, typed: str) -> list[str]:
-    """The cells of one column of the curve in use."""
-    of_classes = [
-        _of_class([each.segments[row][place] for each in DNV_CLASSES.values()]) for row in (0, 1)
-    ]
-    return [
-        f'=IF({_DNV},{of_class},IF(ISBLANK(INDEX(curve_slopes,[#])),"",{typed}))'
-        for of_class in [*of_classes, *['""'] * (_SEGMENTS - 2)]
-    ]
+_in_use("used_slopes", "slope", slopes.at(ROW), "General")
+_in_use("used_intercepts", "log_a", intercepts.at(ROW), "0.000")
+used_limits = _in_use("used_limits", "limit", limits.at(ROW).otherwise(NEVER), CYCLES)
+
+factors = form.section("factors")
+_AT_100 = f.SN_CYCLES_CURVE(100, used)
+at_100 = factors.step("endurance_at_100", _AT_100, digits=SCIENTIFIC, when=used.when)
+NAMED = f.COUNT(used) == 0
+_BY_METHOD = Listed((1, 1.15, 1.35)).at(1 + (method == "safe life") + (consequence == "high"))
+material = factors.step("material_factor", _BY_METHOD, when=f.NOT(f.ISBLANK(method)))
+_factor = partial(factors.step, digits="0.000")
+safety = _factor("safety_factor", stress_factor * f.MAX(material, 1))
+_USUAL = f.IF(_DNV, f.DNV_CONSTANT(curve, "thickness_exponent"), 0.2)
+power = factors.step("exponent_used", exponent.otherwise(_USUAL), when=thickness.given)
+size = _factor("thickness_factor", f.MAX(thickness / 25, 1) ** power, when=power.given)
+factor = _factor("total_factor", safety * f.MAX(size, 1), after=[at_100])
+
+form.require("strength_stated", strength.given, f.NOT(f.OR(_DNV, OWN, own.given)))
+form.require("own_curve_chosen", f.AND(OWN, own.given), f.OR(OWN, own.given))
+_CHOSEN = f.COUNTA(method, consequence)
+form.require("method_whole", _CHOSEN == 2, _CHOSEN > 0)
+form.require("thickness_stated", thickness.given, exponent.given)
+form.caution("goodman", f.NOT(GOODMAN))
+form.caution("high_category", strength <= f.IF(SHEAR, 100, 160), f.OR(DIRECT, SHEAR))
+form.caution("unused_strength", f.ISBLANK(strength), f.NOT(NAMED))
+form.caution("strong_curve", f.SN_CYCLES_CURVE(230, used) <= 2e6, OWN)
 
 
-_LIMIT = f"IF(ISBLANK(INDEX(curve_limits,[#])),{NEVER:G},INDEX(curve_limits,[#]))"
-IN_USE = Table(
-    "S-N curve in use", _SEGMENTS,
-    (
-        Column("used_slopes", "Slope m", cells=_in_use(0, "INDEX(curve_slopes,[#])"),
-            digits="General"),
-        Column("used_intercepts", "log10 a", cells=_in_use(1, "INDEX(curve_intercepts,[#])"),
-            digits="0.000"),
-        Column("used_limits", "Up to cycles", cells=_in_use(2, _LIMIT), digits=CYCLES),
-    ),
-    name="curve_used",
-    when=TABLED,
-)
-_CLASS_EXPONENT = _of_class([each.thickness_exponent for each in DNV_CLASSES.values()])
-FACTORS = Section(
-    "Curve and factors",
-    (
-        Step("endurance_at_100", "Endurance at 100 MPa, with no factor", "cycles", "",
-            "SN_CYCLES_CURVE(100,curve_used)", digits=SCIENTIFIC, when=TABLED),
-        Step("material_factor", "Partial factor of the method", "", "γMf",
-            'INDEX({1,1.15,1.35},1+(assessment_method="safe life")+(consequence="high"))',
-            when="NOT(ISBLANK(assessment_method))"),
-        Step("thickness_factor", "Effect of the thickness", "", "(t/25)^k",
-            "MAX(thickness/25,1)^IF(ISNUMBER(thickness_exponent),thickness_exponent,"
-            f"IF({_DNV},{_CLASS_EXPONENT},0.2))", digits="0.000", when="ISNUMBER(thickness)"),
-        Step("total_factor", "Whole factor on the stress", "", "",
-            "stress_factor*MAX(material_factor,1)*MAX(thickness_factor,1)", digits="0.000",
-            after="endurance_at_100"),
-    ),
-)
+def endurance(stress: Expr, asymmetry: Expr) -> Expr:
+    on_named = f.SN_CYCLES(stress, strength, curve, factor, asymmetry)
+    return f.IF(NAMED, on_named, f.SN_CYCLES_CURVE(stress, used, factor))
 
 
-def endurance(stress: str, asymmetry: str) -> str:
-    return (f"IF({TABLED},SN_CYCLES_CURVE({stress},curve_used,total_factor),"
-        f"SN_CYCLES({stress},strength,curve,total_factor,{asymmetry}))")
+def limit_steps(section: Section, stresses: Column, asymmetry: Expr) -> tuple[Step, Step]:
+    """The knee and the cut-off, with the rules that wait for them."""
 
+    def step(name: str, of_named: Expr, cycles: Expr) -> Step:
+        formula = f.IF(NAMED, of_named, f.SN_STRESS_CURVE(cycles, used, factor))
+        return section.step(name, formula, digits="0.0")
 
-def _stress_at(limit: str, cycles: str) -> str:
-    """On the row of the table that has this limit."""
-    row = f"MATCH({limit},used_limits,0)"
-    decades = f"(INDEX(used_intercepts,{row})-LOG10({cycles}))/INDEX(used_slopes,{row})"
-    return f"10^({decades})/total_factor"
-
-
-def limit_steps(asymmetry: str) -> tuple[Step, Step]:
-    named = f"(strength,curve,total_factor,{asymmetry})"
-    first, last = "MIN(used_limits)", "MAX(used_limits)"
-    cutoff = f"IF({last}>={NEVER:G},0,{_stress_at(last, last)})"
-    return (
-        Step("knee_stress", "Stress at the knee of the curve", "MPa", "",
-            f"IF({TABLED},{_stress_at(first, f'MIN({first},1E8)')},SN_KNEE_STRESS{named})",
-            "Divided by the whole factor.", digits="0.0"),
-        Step("cutoff_stress", "Stress below which there is no damage", "MPa", "",
-            f"IF({TABLED},{cutoff},SN_CUTOFF_STRESS{named})", digits="0.0"),
-    )
-
-
-REQUIRES = (
-    Rule(f"OR({TABLED},ISNUMBER(strength),COUNT(curve_table)>0)",
-        "Fatigue strength (strength) is missing."),
-    Rule(f"({_OWN})=(COUNT(curve_table)>0)",
-        'Your own S-N curve needs both its rows (curve_table) and the curve "table".'),
-    Rule("COUNTA(assessment_method,consequence)<>1",
-        "γMf needs both the method (assessment_method) and the consequence (consequence)."),
-    Rule("OR(ISNUMBER(thickness),ISBLANK(thickness_exponent))",
-        "The exponent (thickness_exponent) needs the plate's thickness (thickness)."),
-    Rule(f"OR(knee_stress=0,{TABLED},{GOODMAN},strength<={_STRONGEST})",
-        "Fatigue strength (strength) is {strength} MPa, like a steel grade, and no detail is that "
-        "strong: give the detail category, such as 71 for a welded stiffener."),
-)
-CAUTIONS = (
-    Rule(GOODMAN, "The Goodman curve is for plain steel: it is unsafe for welds and notches.",
-        key="goodman"),
-    Rule('OR(AND(curve="EN1993",strength>160),AND(curve="EN1993-shear",strength>100))',
-        "A strength of {strength} MPa is above the highest detail category of this curve.",
-        key="high_category", figure="strength"),
-    Rule(f"AND({TABLED},ISNUMBER(strength))",
-        "The fatigue strength (strength) is not used with the curve {curve}: empty it.",
-        key="unused_strength"),
-    Rule(f"AND({_OWN},MAX(used_limits)<1E8,MIN(stresses)<cutoff_stress)",
-        "Your curve ends at {MAX(used_limits):0} cycles, so ranges under {cutoff_stress:0} MPa do "
-        "no damage: under mixed ranges a curve usually goes on to 1E+08 or beyond.",
-        key="early_cutoff"),
-    Rule(f"IF({_OWN},SN_CYCLES_CURVE(230,curve_used)>2E6,FALSE)",
-        "Your curve is stronger than plain rolled steel: check its slopes, and that log10 a is for "
-        "MPa.", key="strong_curve"),
-)
+    named, last = (strength, curve, factor, asymmetry), f.MAX(used_limits)
+    knee = step("knee_stress", f.SN_KNEE_STRESS(*named), f.MIN(used_limits, 1e8))
+    cutoff = step("cutoff_stress", f.SN_CUTOFF_STRESS(*named), last)
+    form.require("steel_grade", strength <= f.IF(BAR, 200, 180), f.AND(NAMED, f.NOT(GOODMAN)))
+    form.caution("early_cutoff", last >= 1e8, f.AND(OWN, f.MIN(stresses) < cutoff))
+    return knee, cutoff

@@ -1,177 +1,134 @@
 """The three ways to state the load, and the damage that it does in a year."""
 
-from dataclasses import replace
+from typing import Any
 
-from xlcalc.assessments.common import life, spectrum
-from xlcalc.assessments.common.spectrum import ROWS, TYPED
-from xlcalc.assessments.common.traffic import SHORT_LINE, SIMULATED, axle_factor, traffic
-from xlcalc.assessments.fatigue.curve import GOODMAN, TABLED, endurance
-from xlcalc.kit.parts import (
-    CYCLES,
-    SCIENTIFIC,
-    Column,
-    Input,
-    Rule,
-    Section,
-    Step,
-    Table,
-)
+from xlcalc.assessments.common.spectrum import ROWS, Spectrum
+from xlcalc.assessments.common.traffic import Traffic
+from xlcalc.assessments.fatigue import curve
+from xlcalc.assessments.fatigue.curve import GOODMAN, NAMED, form
+from xlcalc.kit.expressions import ROW, Expr, all_of, f, only_if
+from xlcalc.kit.parts import CYCLES, SCIENTIFIC, WORKINGS, Column, Section, Step, Table
 
 _RECORD, _COUNT = "Record", "Count"
-_PASTED = "COUNTA(history)>0"
-# The same once the count has run, without another look at a hundred thousand cells.
-_RECORDED = "ISNUMBER(record_range)"
-_RECORDS_A_YEAR = "365.25/record_days"
+_EXAMPLE = [(85, 400), (70, 1500), (55, 5000), (42, 18000), (32, 60000), (22, 250000)]
 
-DEAD_STRESS = Input("dead_stress", "Dead-load stress", "MPa", "",
-    "Goodman needs it. Tension is positive.", optional=True, usual=(-500, 1400))
-SPECTRUM = spectrum.table(
-    f"Or leave this empty, and fill in a measured record on the sheet {_RECORD}, or an influence "
-    "line on the sheet Traffic.",
-    [(85, 400), (70, 1500), (55, 5000), (42, 18000), (32, 60000), (22, 250000)],
-    Input("stress_means", "Mean", "MPa", hint="Without the dead load. Goodman needs it.",
-        optional=True, usual=(-500, 700)),
-)
-RECORD = (
-    Section(
-        "Record",
-        (
-            Input("record_days", "Traffic that the record covers", "days", "",
-                "An hour of mean traffic is 0.0417.", optional=True, above=0, usual=(0.001, 400)),
-            Input("stress_per_reading", "Stress for a reading of 1", "MPa", "",
-                "0.21 for microstrain in steel; 210000 for strain.", default=1, above=0,
-                usual=(0.05, 250_000)),
-        ),
-        sheet=_RECORD,
-    ),
-    Table(
-        "Readings, in order of time", 100_000,
-        # As text, so that a logger's NAN reaches the count, which takes it for a gap.
-        [Input("history", "Reading", hint="A number; empty or NAN for none.", text=True)],
-        note="Cycles within a gap are missed. Only the first readings are printed.",
-        sheet=_RECORD,
-        optional=True,
-    ),
-)
-CONVOYS = traffic(
-    Input("line_ordinates", "Stress", "MPa/kN", hint="From 1 kN there; tension is positive.",
-        usual=(-5, 5)),
-    (),
-    Input("yearly_convoys", "Convoys a year, in each lane", optional=True, above=0,
-        usual=(5000, 5e6)),
-    Input("convoy_size", "Trucks in a convoy", default=1, at_least=1, at_most=100, whole=True,
-        usual=(1, 30)),
-    Input("traffic_year", "This calendar year", "", "", "It sets the masses.", optional=True,
-        at_least=1800, at_most=2500, usual=(2000, 2100)),
-)
-_OF_RECORD = f"RAINFLOW_SPECTRUM(history,{ROWS},dead_stress/stress_per_reading)"
-_OF_CONVOYS = (
-    f"CONVOY_SPECTRUM(line_positions,line_ordinates,yearly_convoys,convoy_size,{ROWS},"
-    "dead_stress,trucks,truck_gap,traffic_year,lane_weights,mass_growth)"
-)
-_AXLES = axle_factor("fatigue", life.LONG_ENOUGH, 1.06,
-    "Enter a spectrum from the real axles, or a measured record.")
+spectrum = Spectrum(form, form.rare, _EXAMPLE)
+typed_means = spectrum.table.input("stress_means", optional=True, usual=(-500, 700))
+dead = form.rare.input("dead_stress", optional=True, usual=(-500, 1400))
+
+record = form.section("record", _RECORD)
+days = record.input("record_days", optional=True, above=0, usual=(0.001, 400))
+scale = record.input("stress_per_reading", default=1, above=0, usual=(0.05, 250_000))
+readings = form.table("readings", 100_000, sheet=_RECORD, optional=True)
+# As text, so that a logger's NAN reaches the count, which takes it for a gap.
+history = readings.input("history", text=True)
+_PASTED, _RECORDS_A_YEAR = f.COUNTA(history) > 0, 365.25 / days
+
+traffic = Traffic(form, 5)
+_input = traffic.convoys.input
+convoys = _input("yearly_convoys", optional=True, above=0, usual=(5000, 5e6))
+size = _input("convoy_size", default=1, at_least=1, at_most=100, whole=True, usual=(1, 30))
+year = _input("traffic_year", optional=True, at_least=1800, at_most=2500, usual=(2000, 2100))
 
 
-def _count(name: str, call: str, when: str, note: str, *more: Step) -> tuple[Section, Table]:
-    largest = Step(f"{name}_range", "Largest range", "", "", f"INDEX({call},1,1)", when=when)
-    columns = (
-        Column(f"{name}_ranges", "Range", whole=call),
-        Column(f"{name}_means", "Mean"),
-        Column(f"{name}_cycles", "Cycles", digits="General"),
+class _Count:
+    def __init__(self, name: str, call: Expr, when: Expr) -> None:
+        self.section, said = form.section(f"{name}_count", _COUNT), form.words.line
+        self.largest = self.section.step(f"{name}_range", call.at(1, 1), said("largest"), when=when)
+        bins = form.table(f"{name}_bins", ROWS, when=self.largest.given, sheet=_COUNT)
+        self.ranges = bins.array(f"{name}_ranges", call, said=said("bin_ranges"))
+        self.means = bins.array(f"{name}_means", said=said("bin_means"))
+        self.cycles = bins.array(f"{name}_cycles", said=said("bin_cycles"), digits="General")
+        self.parts: tuple[Section, Table] = self.section, bins
+
+
+counted = _Count("record", f.RAINFLOW_SPECTRUM(history, ROWS, dead / scale), _PASTED)
+# The same as _PASTED once the count has run, without another look at a hundred thousand cells.
+_RECORDED = counted.largest.given
+repeats = counted.section.step(
+    "record_repeats", f.MAX(_RECORDS_A_YEAR, 1), digits="0.0", when=_RECORDED
+)
+_OF_CONVOYS = f.CONVOY_SPECTRUM(*traffic.line, convoys, size, ROWS, dead, *traffic.in_year(year))
+simulated = _Count("traffic", _OF_CONVOYS, traffic.given)
+axles = traffic.axle_factor(simulated.section, "fatigue", 1.06, simulated.largest)
+
+
+def _of_the_load(typed: Expr, of_record: Expr, of_traffic: Expr) -> Expr:
+    return f.IF(spectrum.typed, f.N(typed.at(ROW)), f.IF(_RECORDED, of_record, of_traffic))
+
+
+rows = form.table("load_rows", ROWS, sheet=WORKINGS)
+_YEARLY = _of_the_load(
+    spectrum.cycles, counted.cycles.here * _RECORDS_A_YEAR, simulated.cycles.here
+)
+row_cycles = rows.column("row_cycles", _YEARLY, digits=SCIENTIFIC)
+table = form.table("damage_rows", ROWS)
+cycles = table.column("cycles", only_if(row_cycles.here > 0, row_cycles.here), digits=SCIENTIFIC)
+
+
+def _column(name: str, formula: Expr, digits: str = "0.0", **details: Any) -> Column:
+    return table.column(name, only_if(cycles.here.given, formula), digits=digits, **details)
+
+
+ranges, means = (
+    _column(name, _of_the_load(typed, of_record.here * scale, of_traffic.here * axles))
+    for name, typed, of_record, of_traffic in (
+        ("ranges", spectrum.ranges, counted.ranges, simulated.ranges),
+        ("means", typed_means, counted.means, simulated.means),
     )
-    return (
-        Section(f"Rainflow count of the {name}", [largest, *more], sheet=_COUNT),
-        Table("In bins", ROWS, columns, when=f"ISNUMBER({largest.name})", sheet=_COUNT,
-            note=f"Each bin has the largest range of its cycles{note}"),
+)
+_CYCLE = ranges.here, means.here, dead
+stresses = _column("stresses", f.IF(GOODMAN, f.CYCLE_PEAK_STRESS(*_CYCLE), ranges.here))
+asymmetries = _column("asymmetries", only_if(GOODMAN, f.CYCLE_ASYMMETRY(*_CYCLE)), "0.00")
+
+
+def yearly_damage(
+    section: Section, of_record: Section, factor: Step, prefix: str = "", if_error: float = 0
+) -> Step:
+    """Adds the steps, with this `prefix` to their names. They are blank while `factor` is."""
+
+    def step(home: Section, name: str, formula: Expr, *when: Expr) -> Step:
+        formula = f.IFERROR(formula, if_error) if if_error else formula
+        return home.step(
+            prefix + name, formula, digits=SCIENTIFIC, when=all_of(factor.given, *when)
+        )
+
+    named, tabled = (curve.strength, curve.curve), curve.used
+    on_reading = step(of_record, "reading_factor", factor * scale, _RECORDED)
+    on_reading.digits = "0.000"
+    on_named = f.HISTORY_DAMAGE(history, named[0], repeats, named[1], on_reading, dead / scale)
+    on_table = f.HISTORY_DAMAGE_CURVE(history, tabled, repeats, on_reading)
+    repeated = step(of_record, "record_damage", f.IF(NAMED, on_named, on_table), _RECORDED)
+    on_named = f.MINER_DAMAGE(stresses, cycles, *named, factor, asymmetries)
+    of_rows = f.IF(NAMED, on_named, f.MINER_DAMAGE_CURVE(stresses, cycles, tabled, factor))
+    summed = step(section, "spectrum_damage", of_rows, f.NOT(_RECORDED))
+    return step(
+        section, "yearly_damage", f.IF(_RECORDED, repeated * _RECORDS_A_YEAR / repeats, summed)
     )
 
 
-COUNTS = (
-    *_count("record", _OF_RECORD, _PASTED, ". The damage is not taken from the bins."),
-    *_count("traffic", _OF_CONVOYS, SIMULATED, ", which is on the safe side.",
-        replace(_AXLES, after="traffic_range")),
+results = form.section("results")
+yearly = yearly_damage(results, counted.section, curve.factor)
+endurances = _column(
+    "endurances", curve.endurance(stresses.here, asymmetries.here), CYCLES, after=[yearly]
 )
+damages = _column("damages", f.ROUND(cycles.here / endurances.here, 30), SCIENTIFIC)
 
-
-def _row(typed: str, counted: str, scale: str, of_axles: str = "*axle_factor") -> str:
-    simulated = f"INDEX(traffic_{counted},[#]){of_axles}"
-    of_count = f"IF({_RECORDED},INDEX(record_{counted},[#])*{scale},{simulated})"
-    return f"IF({TYPED},N(INDEX({typed},[#])),{of_count})"
-
-
-def _used(formula: str) -> str:
-    return f'IF([cycles]="","",{formula})'
-
-
-_YEARLY = _row("yearly_cycles", "cycles", _RECORDS_A_YEAR, "")
-_CYCLE = "[ranges],[means],dead_stress"
-DAMAGE = Table(
-    "Damage done this year", ROWS,
-    (
-        Column("cycles", "Cycles n", each=f'IF({_YEARLY}>0,{_YEARLY},"")', digits=SCIENTIFIC),
-        Column("ranges", "Range", "MPa",
-            each=_used(_row("stress_ranges", "ranges", "stress_per_reading")), digits="0.0"),
-        Column("means", "Mean", "MPa",
-            each=_used(_row("stress_means", "means", "stress_per_reading")), digits="0.0"),
-        Column("stresses", "Stress on the curve", "MPa",
-            each=_used(f"IF({GOODMAN},CYCLE_PEAK_STRESS({_CYCLE}),[ranges])"), digits="0.0"),
-        Column("asymmetries", "ρ", each=_used(f'IF({GOODMAN},CYCLE_ASYMMETRY({_CYCLE}),"")')),
-        Column("endurances", "Endurance N", each=_used(endurance("[stresses]", "[asymmetries]")),
-            after="yearly_damage", digits=CYCLES),
-        Column("damages", "n/N", each=_used("ROUND([cycles]/[endurances],30)"),
-            after="yearly_damage", digits=SCIENTIFIC),
-    ),
-    note="A record's rows are bins, for the chart alone: its damage is that of its own cycles.",
-)
-REPEATS = Step("record_repeats", "Times that the record is repeated", "", "",
-    f"MAX({_RECORDS_A_YEAR},1)", "End to end for a year, which closes its half cycles.",
-    digits="0.0", when=_RECORDED)
-
-
-def yearly_damage(factor: str) -> str:
-    of_spectrum = (f"IF(NOT({TABLED}),MINER_DAMAGE(stresses,cycles,strength,curve,{factor},"
-        f"asymmetries),MINER_DAMAGE_CURVE(stresses,cycles,curve_used,{factor}))")
-    scaled = f"{factor}*stress_per_reading"
-    of_record = (f"IF(NOT({TABLED}),HISTORY_DAMAGE(history,strength,record_repeats,curve,{scaled},"
-        f"dead_stress/stress_per_reading),HISTORY_DAMAGE_CURVE(history,curve_used,record_repeats,"
-        f"{scaled}))*{_RECORDS_A_YEAR}/record_repeats")
-    return f"IF(NOT({_RECORDED}),{of_spectrum},{of_record})"
-
-
+form.require("one_load", spectrum.typed + _PASTED + traffic.given == 1)
+form.require("some_cycles", f.SUM(spectrum.cycles) > 0, spectrum.typed)
+form.require("readings_sound", f.SUM(history).given)
+form.require("days_stated", days.given, _PASTED)
+form.require("convoys_stated", f.COUNT(convoys, year) == 2, traffic.given)
+_HAS_MEANS = f.COUNT(typed_means) == f.COUNT(spectrum.ranges)
+form.require("means_stated", f.AND(dead.given, _HAS_MEANS), GOODMAN)
+_TURNS = 2 * f.SUM(counted.cycles)
+form.require("readings_turn", _TURNS >= 2, _RECORDED)
 # Goodman's curve is for peaks up to the ultimate strength, and has a check of its own.
-_ELASTIC = f'IF({GOODMAN},99,IF(curve="EN1993-shear",1.5/SQRT(3),1.5))'
-_TOTALS = ("MAX(ranges)", "SUM(cycles)")
-REQUIRES = (
-    Rule(f"({TYPED})+({_PASTED})+({SIMULATED})=1",
-        f"Fill in exactly one of: the spectrum, the readings on the sheet {_RECORD}, the influence "
-        "line on the sheet Traffic."),
-    Rule(f"OR(NOT({TYPED}),SUM(yearly_cycles)>0)", "The spectrum has no cycles (yearly_cycles)."),
-    Rule("ISNUMBER(SUM(history))", "The readings (history) hold an error value."),
-    Rule(f"OR(ISNUMBER(record_days),NOT({_PASTED}))",
-        "The readings need record_days, the traffic that they cover."),
-    Rule(f"OR(NOT({SIMULATED}),COUNT(yearly_convoys,traffic_year)=2)",
-        "The influence line needs yearly_convoys and traffic_year."),
-    Rule(f"OR(NOT({GOODMAN}),AND(ISNUMBER(dead_stress),COUNT(stress_means)=COUNT(stress_ranges)))",
-        "The Goodman curve needs dead_stress, and a mean in every row of the spectrum."),
-    Rule(f"OR(NOT({_RECORDED}),SUM(record_cycles)>=1)",
-        "The readings (history) only rise, only fall or never change: paste the stresses, not the "
-        "times, and do not sort them."),
-    *spectrum.requires(*_TOTALS, _ELASTIC),
-)
+_ELASTIC = f.IF(GOODMAN, 99, f.IF(curve.SHEAR, 1.5 / f.SQRT(3), 1.5))
+spectrum.check(f.MAX(ranges), f.SUM(cycles), 1 / f.MAX(yearly, 1e-30), _ELASTIC)
+form.caution("short_record", days >= 7, _RECORDED)
+_UNREAD = (f.COUNTA(history) - f.COUNT(history)) / f.COUNTA(history)
+form.caution("gaps", _UNREAD <= 0.1, _RECORDED)
+form.caution("few_turns", _TURNS >= 10, f.IF(_RECORDED, f.COUNT(history) > 50 * _TURNS, False))
 
-
-def cautions(passes: str) -> tuple[Rule, ...]:
-    return (
-        *spectrum.cautions(*_TOTALS, passes, "1/MAX(yearly_damage,1E-30)", _ELASTIC),
-        SHORT_LINE,
-        Rule(f"AND({_RECORDED},record_days<7)",
-            "A record of under a week may miss the heaviest loads.", key="short_record"),
-        Rule(f"IF({_RECORDED},COUNT(history)<0.9*COUNTA(history),FALSE)",
-            "{100-100*COUNT(history)/COUNTA(history):0}% of the readings are not numbers: "
-            "record_days must count only the time that was read.", key="gaps"),
-        Rule(f"IF(AND({_RECORDED},SUM(record_cycles)<5),COUNT(history)>100*SUM(record_cycles),"
-            "FALSE)",
-            "The readings turn only {2*SUM(record_cycles):0} times: check that they are stresses, "
-            "and not a clock or a temperature.", key="few_turns"),
-    )
+PARTS = (record, readings, *traffic.parts, *counted.parts, *simulated.parts)
