@@ -25,7 +25,7 @@ def place(where, down=0):
         ("margin", 0, None),
         ("spare", 0, None),
         ("doubled", 2, 1.0),
-        ("depth_curve", 7, None),
+        ("depth_curve", 0, None),
         ("cautions", 0, None),
         ("open_cautions", 0, None),
         ("inputs_ok", 0, True),

@@ -52,7 +52,7 @@ def test_each_formula_is_watched(kind):
         for cells in re.findall(r"ISFORMULA\((.*?)\)", formula.text):
             [area] = references.areas(references.expanded(tokenize(cells), formula.place)[0])
             watched.update(area.places())
-    unwatched = [x for x in book.formulas if not watched.issuperset(x.area.places())]
+    unwatched = [x for x in book.formulas if x.place not in watched]
     over = (x._replace(top=x.top - 1, bottom=x.top - 1) for x in named_areas(book).values())
     spared = {place for area in over for place in area.places()}
     assert [book.label(x.place) for x in unwatched if x.place not in spared] == []

@@ -7,7 +7,6 @@ from xlcalc.functions.topics import declared_in, topics
 
 TOPICS: dict[str, tuple[Function, ...]] = {
     str(topic.__doc__).splitlines()[0]: declared_in(topic) for topic in (limit_states, *topics())
-
 }
 FUNCTIONS: dict[str, Function] = {f.name: f for functions in TOPICS.values() for f in functions}
 

@@ -9,7 +9,7 @@ from xlsxwriter import Workbook
 from xlcalc.kit import charts, edits, symbols
 from xlcalc.kit.cautions import Cautions
 from xlcalc.kit.expressions import Expr, Named, only_if
-from xlcalc.kit.guards import OK, Guards
+from xlcalc.kit.guards import Guards
 from xlcalc.kit.layout import Layout
 from xlcalc.kit.page import FONT, GREY, LAST, Page
 from xlcalc.kit.parts import (
@@ -151,4 +151,4 @@ class _Writer:
             yield from edits.of_formulas(page, labels)
         for table in tables:
             yield from edits.of_table(self._pages[table.sheet], table)
-        yield edits.of_the_seal(unsealed(f'"{OK}"'))
+        yield edits.of_the_seal(unsealed("0"))

@@ -66,16 +66,17 @@ def _input_row(cell: Input, table: Table | None) -> Row:
         row.cells[_UNUSUAL] = SHARED.text(f"unusual_{of}", **fill)
         for column, bound in zip((_LOW, _HIGH), cell.usual or ANY, strict=True):
             row.cells[column] = bound if math.isfinite(bound) else None
-        is_unusual = all_of(entries.is_unusual(cell, least, most), cell.usual_when)
+        when = None if cell.usual_when is None else f.IFERROR(cell.usual_when, False)
+        is_unusual = all_of(entries.is_unusual(cell, least, most), when)
         sound = f.IF(is_unusual, Outcome.CAUTION, OK)
     if table is None:
         row.cells[VALUE] = f.IF(f.ISBLANK(cell), "", f.IFERROR(cell, UNKNOWN))
         empty, fits = OK if cell.may_be_empty else Outcome.FAULT, entries.fits(cell, least)
         fits = entries.fits(cell, cell) if cell.text else fits
-        found = f.IF(f.ISBLANK(cell), empty, f.IF(fits, sound, Outcome.FAULT))
+        row.cells[OUTCOME] = f.IF(f.ISBLANK(cell), empty, f.IF(fits, sound, Outcome.FAULT))
     else:
         found = f.IF(f.COUNTA(cell) == 0, OK, f.IF(_column_fits(cell, row), sound, Outcome.FAULT))
-    row.cells[OUTCOME] = f.IFERROR(found, Outcome.FAULT)
+        row.cells[OUTCOME] = f.IFERROR(found, Outcome.FAULT)
     return row
 
 

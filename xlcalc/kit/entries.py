@@ -39,8 +39,8 @@ def fits(cell: Input, value: Expr) -> Expr:
         return f.IFERROR(f.OR(*(value == option for option in cell.options)), False)
     if cell.text:
         return f.NOT(f.ISERROR(value))
-    tests = within_limits(cell, value, value) + [value == f.INT(value)] * cell.whole
-    return f.IF(f.ISNUMBER(value), all_of(*tests), False) if tests else f.ISNUMBER(value)
+    tests = within_limits(cell, value, value) + [value == f.INT(f.N(value))] * cell.whole
+    return all_of(f.ISNUMBER(value), *tests)
 
 
 def allowed(cell: Input) -> str:

@@ -42,7 +42,7 @@ class Equation:
         for self._chooses in (True, False):
             self._values: list[Expr] = [step]
             self._places: dict[str, int] = {}
-            self.pattern = f"{self._plain(step)} = {self._text(step.formula, True)}\n{step.unit}"
+            self.pattern = f"{self._plain(step)} = {self._text(step.formula, True)} ¦ {step.unit}"
             self.line = only_if(step.given, f.IFERROR(f.STEP_EQUATION(home, *self._values), ""))
             if len(formula(self.line, lambda x: getattr(x, "name", "Checks!I999"))) <= LONGEST:
                 break

@@ -42,12 +42,13 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 class Page:
-    """`watched` are its cells that hold formulas, but for the labels over columns."""
+    """`watched` are its cells that hold formulas, but for headers and the steps' equations."""
 
     def __init__(self, layout: Layout, name: str, last: int = LAST) -> None:
         self.layout, self.book, self.name, self.last = layout, layout.book, name, last
         self.sheet = self.book.add_worksheet(name)
         self.row = 0
+        self.equation_rows: list[int] = []
         self.watched: set[tuple[int, int]] = set()
         self.filled: set[tuple[int, int]] = set()
         self._heights: dict[int, float] = {}
@@ -69,7 +70,7 @@ class Page:
         if to > column:
             self.sheet.merge_range(self.row, column, self.row, to, "", look)
         self.write(self.row, column, content, look)
-        if style == "header":
+        if style == "header" or self.row in self.equation_rows:
             self.watched.discard((self.row, column))
         if isinstance(content, str):
             self.make_room_for(content, look.font_size, column, to, look.bold)
@@ -96,7 +97,8 @@ class Page:
         top, left, bottom, right = area
         cells = set(product(range(top, bottom + 1), range(left, right + 1)))
         self.filled |= cells
-        self.watched |= cells
+        # Its cells are one formula, so that its first column tells of all.
+        self.watched |= {x for x in cells if x[1] == left}
 
         def write(text: str) -> None:
             # The writer would give every cell of the array the first one's look.

@@ -122,6 +122,7 @@ class Column(Line):
     One with neither is filled by the array formula to its left.
     """
 
+    rows: int
     cells: Sequence[Expr] = ()
     array: Expr | None = None
     after: Sequence[Expr] = ()
@@ -184,7 +185,7 @@ class Table(Expr):
         return self._calculated(name, array=formula, **details)
 
     def _calculated(self, name: str, said: Sequence[str] = (), **details: Any) -> Column:
-        self.columns.append(x := Column(name, *self._said(name, said), **details))
+        self.columns.append(x := Column(name, *self._said(name, said), rows=self.rows, **details))
         return x
 
     def _said(self, name: str, said: Sequence[str]) -> list[str]:

@@ -32,6 +32,7 @@ class Row:
     anchors: dict[int, Anchor] = field(default_factory=dict)
     is_array: bool = False
     number: int = 0
+    digits: str = "General"
 
     def __getitem__(self, column: int) -> Anchor:
         return self.anchors.setdefault(column, Anchor())
@@ -83,6 +84,7 @@ def write_row(page: Page, row: Row) -> None:
         style = page.style(
             "check", text_wrap=not is_aside, font_color=GREY if is_aside else "black"
         )
+        style.set_num_format(row.digits)
         if row.is_array and column == MESSAGE and isinstance(content, Expr):
             page.write_array((page.row, column) * 2, content, style)
         else:

@@ -28,6 +28,7 @@ def write_section(
         write_step(page, line, guards.guarded(line, line.formula), line not in equations)
         if equation := equations.get(line):
             page.set_height(10.5 * (equation.letters // _LETTERS_OF_AN_EQUATION + 1) + 1)
+            page.equation_rows.append(page.row)
             page.line(equation.line, "note", font_color=GREY, indent=2, valign="top")
 
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from xlcalc.kit import entries
+from xlcalc.kit.arrays import as_array
 from xlcalc.kit.expressions import Literal
 from xlcalc.kit.guards import Guards
 from xlcalc.kit.page import GREY, LAST, ROW_HEIGHT, WIDTHS, Page
-from xlcalc.kit.parts import TEXT, Column, Input, Table
+from xlcalc.kit.parts import CURVES, TEXT, Column, Input, Table
 
 _PRINTED_OF_LONG = 45
 _THIRD = 2
@@ -73,6 +74,7 @@ def _write_calculated(
     page: Page, table: Table, group: Sequence[Column], left: int, guards: Guards
 ) -> None:
     first, top, bottom = group[0], page.row, page.row + table.rows - 1
+    array = as_array(first) if table.sheet == CURVES else first.array
     for place, column in enumerate(group, left):
         page.define(column, (top, place, bottom, place))
         look = _look(page, column, place)
@@ -80,14 +82,14 @@ def _write_calculated(
             is_long_text = i >= table.rows - table.long_text_rows
             # Some programs drop what lies under a merged cell.
             if not (is_long_text and place > _THIRD):
-                cell = column.cells[i] if column.cells else None
+                cell = column.cells[i] if array is None else None
                 if not (cell is None or isinstance(cell, Literal)):
                     cell = guards.guarded(column, cell, table)
                 shown = _long_text(page) if is_long_text and place == _THIRD else look
                 page.write(top + i, place, cell, shown, number=i + 1)
-    if first.array is not None:
-        area, formula = (top, left, bottom, left + len(group) - 1), first.array
-        page.write_array(area, guards.guarded(first, formula, table), _look(page, first, left))
+    if array is not None:
+        area = top, left, bottom, left + len(group) - 1
+        page.write_array(area, guards.guarded(first, array, table), _look(page, first, left))
 
 
 def _look(page: Page, column: Column, place: int) -> Any:

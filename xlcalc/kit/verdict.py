@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
+from xlsxwriter.utility import xl_col_to_name
+
 from xlcalc.kit import checks, edits
 from xlcalc.kit.cautions import Cautions
 from xlcalc.kit.equations import Equation, symbols_of
@@ -117,10 +119,12 @@ class ChecksSheet:
         top = page.row - len(group.rows)
         numbers = f.ROW(group[OUTCOME]) - f.ROW(page.anchor((top - 1, OUTCOME) * 2))
         place = Row({SUBJECT: SHARED.text("edited_row")})
-        place.cells[OUTCOME] = f.SUMPRODUCT(f.MAX((group[OUTCOME] != OK) * numbers))
+        place.cells[OUTCOME] = f.SUMPRODUCT(f.MAX((group[OUTCOME] != 0) * numbers))
         words, cell = (group[column].at(place[OUTCOME]) for column in (WORDING, OUTCOME))
         edited = joined(_NO_VERDICT, f.SUBSTITUTE(words, "{cell}", cell))
-        result = Row({SUBJECT: SHARED.text("verdict"), WORDING: _typed_over("a_check", CHECKS)})
+        result = Row(
+            {SUBJECT: SHARED.text("verdict"), WORDING: _typed_over("a_check", CHECKS, OUTCOME)}
+        )
         result.cells[OUTCOME] = f.IF(place[OUTCOME] > 0, edited, self._unedited)
         own = page.anchor((top, OUTCOME, page.row + 1, OUTCOME))
         lost = joined(_NO_VERDICT, f.SUBSTITUTE(result[WORDING], "{cell}", edits.lost_row(own)))
@@ -142,16 +146,17 @@ def _equations(template: Template, rows: Mapping[Step | Column, Row]) -> Equatio
     return found
 
 
-def _typed_over(what: str, sheet: str) -> str:
-    words = SHARED.entry("rules", "typed_over", 2, what=SHARED.text(what), sheet=sheet)[1]
-    return words.replace("{cell}", chr(ord("A") + OUTCOME) + "{cell}") if sheet == CHECKS else words
+def _typed_over(what: str, sheet: str, column: int) -> str:
+    fill = {"what": SHARED.text(what), "sheet": sheet, "column": xl_col_to_name(column)}
+    return SHARED.entry("rules", "typed_over", 2, **fill)[1]
 
 
 def write_verdict(page: Page, formula: Expr) -> None:
     """A line that speaks up if the verdict itself is typed over, and the verdict."""
     verdict, alarm = Named("verdict"), Anchor()
-    cell = f.ADDRESS(f.ROW(verdict), f.COLUMN(verdict), 4)
-    lost = f.SUBSTITUTE(_NO_VERDICT + _typed_over("the_verdict", page.name), "{cell}", cell)
+    lost = f.SUBSTITUTE(
+        _NO_VERDICT + _typed_over("the_verdict", page.name, 0), "{cell}", f.ROW(verdict)
+    )
     page.place(alarm, 0)
     page.line(f.IF(f.ISFORMULA(verdict), "", lost), "prose", font_color=RED, bold=True)
     page.place(verdict, 0)

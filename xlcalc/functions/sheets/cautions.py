@@ -9,8 +9,10 @@ import re
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+from xlcalc.errors import InputError
 from xlcalc.functions.arguments import Number, Table
 from xlcalc.functions.cells import Cell, Grid
 from xlcalc.functions.declaration import Function
@@ -44,6 +46,12 @@ class _Caution:
             )
         except (ValueError, ZeroDivisionError):
             return False
+
+
+def _rows(name: str, columns: int, grid: Grid) -> Grid:
+    if len(grid[0]) != columns:
+        raise InputError(f"{name} has {len(grid[0])} columns; it needs {columns}")
+    return grid
 
 
 def _texts(inputs: Grid | None, rules: Grid | None, answers: Grid | None, rows: float) -> Grid:
@@ -131,15 +139,17 @@ FORM_CAUTIONS = Function(
             "inputs",
             "Rows of name, label, least, greatest, allowed, outcome, usual range, its ends, words",
             default=None,
-            reader=list,
+            reader=partial(_rows, "inputs", 10),
         ),
         Table(
             "rules",
             "Rows of key, subject, value, relation, limit, outcome and message",
             default=None,
-            reader=list,
+            reader=partial(_rows, "rules", 7),
         ),
-        Table("answers", "Rows of tag and reason", default=None, reader=list),
+        Table(
+            "answers", "Rows of tag and reason", default=None, reader=partial(_rows, "answers", 2)
+        ),
         Number("rows", "Number of states to give", default=1.0, whole=True, at_least=0, at_most=99),
     ),
     example=([["cover", "Cover", 5, 5, "a number", "caution", "", 10, 99, "It is {value}."]],),

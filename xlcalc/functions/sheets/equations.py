@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from xlcalc.functions.arguments import Argument
+from xlcalc.errors import InputError
+from xlcalc.functions.arguments import Argument, Text
 from xlcalc.functions.declaration import Function
 from xlcalc.functions.reasons import Anything
 from xlcalc.numeric import NEVER
@@ -17,7 +18,11 @@ _OPERATOR = re.compile(r" [+−] |[·/^]")
 
 
 def _line(pattern: str, *values: Any) -> str:
-    equation, _, unit = str(pattern).partition("\n")
+    if any(isinstance(value, list) for value in values):
+        raise InputError("each value must be one cell")
+    if any(int(place) > len(values) for place in re.findall(r"\{(\d+)", pattern)):
+        raise InputError(f"the pattern may use only the values 1 to {len(values)}")
+    equation, _, unit = pattern.partition(" ¦")
     name, _, text = _VALUE.sub("\0\\1:\\2\\1\0", equation).partition(" = ")
     while choice := _CHOICE.search(text):
         before, after = text[: choice.start()], text[choice.end() :]
@@ -27,7 +32,7 @@ def _line(pattern: str, *values: Any) -> str:
         text = before + (chosen if is_plain else f"({chosen})") + after
     numbers = _ASIDE.sub(lambda x: _shown(values[int(x[1]) - 1]), text)
     forms = [name, _ASIDE.sub(r"\2", text), numbers, _shown(values[0]).strip("()")]
-    return f"{' = '.join(dict.fromkeys(forms))} {unit}".strip()
+    return f"{' = '.join(dict.fromkeys(forms))} {unit.strip()}".strip()
 
 
 def _shown(value: Any) -> str:
@@ -40,7 +45,7 @@ def _shown(value: Any) -> str:
 
 
 _ARGUMENTS: tuple[Argument, ...] = (
-    Anything("pattern", "The equation, in which {2:c} is value 2 with the symbol c"),
+    Text("pattern", "The equation, in which {2:c} is value 2 with the symbol c"),
     Anything("v1", "The result"),
     *(Anything(f"v{i}", f"Value {i}", default=None) for i in range(2, _MOST_VALUES + 1)),
 )
