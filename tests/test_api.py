@@ -9,7 +9,7 @@ import xlsxwriter
 
 import xlcalc
 from tests import sheets
-from tests.workbook.batch.stock import expected_beta, read_output, write_assessment, write_bars
+from tests.batches.stock import expected_beta, read_output, write_assessment, write_bars
 
 
 @pytest.fixture

@@ -40,20 +40,19 @@ MOVED = {
     "probability.tally": "probability.samples.tally",
     "probability.undefined": "probability.space.undefined",
     "workbook.addresses": "workbook.text.addresses",
-    "workbook.batch.decimal_mark": "workbook.registers.decimal_mark",
-    "workbook.batch.encoding": "workbook.registers.encoding",
-    "workbook.batch.header": (
-        "workbook.registers.header workbook.registers.headings workbook.registers.columns"
-    ),
-    "workbook.batch.inputs": "workbook.registers.inputs",
-    "workbook.batch.register": "workbook.registers.register",
-    "workbook.batch.rows": "workbook.registers.rows",
-    "workbook.batch.sheet_file": "workbook.registers.sheet_file",
-    "workbook.batch.text_file": "workbook.registers.text_file",
-    "workbook.batch.summary": "workbook.batch.overview",
+    "workbook.batch.decimal_mark": "registers.decimal_mark",
+    "workbook.batch.encoding": "registers.encoding",
+    "workbook.batch.header": "registers.header registers.headings registers.columns",
+    "workbook.batch.inputs": "registers.inputs",
+    "workbook.batch.register": "registers.register",
+    "workbook.batch.rows": "registers.rows",
+    "workbook.batch.sheet_file": "registers.sheet_file",
+    "workbook.batch.text_file": "registers.text_file",
+    "workbook.batch.summary": "batches.overview",
     "workbook.book": "workbook.file.book",
     "workbook.calculation": "workbook.running.evaluation workbook.running.in_stages",
     "workbook.calculator": "workbook.session",
+    "workbook.caution_tags": "forms.cautions",
     "workbook.cell_xml": "workbook.file.cell_xml",
     "workbook.charts": "workbook.running.chart_caches",
     "workbook.corrections": "workbook.corrections.pipeline",
@@ -61,7 +60,9 @@ MOVED = {
     "workbook.editing": "workbook.file.editing",
     "workbook.empty_inputs": "workbook.inputs.empty",
     "workbook.engine": "workbook.engine.formulon",
+    "workbook.frozen_seal": "forms.seal",
     "workbook.grids": "functions.cells",
+    "workbook.inputs.forms": "forms.origin",
     "workbook.intersection": "workbook.corrections.intersection",
     "workbook.loading": "workbook.running.loading",
     "workbook.lookups": "workbook.corrections.lookups",
@@ -71,9 +72,13 @@ MOVED = {
     "workbook.ordering": "workbook.planning.ordering",
     "workbook.package": "workbook.file.package",
     "workbook.plan": "workbook.planning.plan",
+    "workbook.printing.brief": "forms.printing.brief",
+    "workbook.printing.pages": "forms.printing.pages",
+    "workbook.printing.selection": "forms.printing.selection",
     "workbook.probes": "workbook.running.probes",
     "workbook.problems": "workbook.running.problems",
     "workbook.references": "workbook.formulas.references",
+    "workbook.released": "forms.released",
     "workbook.respellings": "workbook.corrections.calls",
     "workbook.scratch": "workbook.running.scratch",
     "workbook.settings": "workbook.inputs.settings",
@@ -85,6 +90,21 @@ MOVED = {
     "workbook.wasm": "workbook.engine.wasm",
     "workbook.working_copy": "workbook.engine.working_copy",
 }
+# Each former folder, today's, and the modules that went with it.
+_FOLDERS = {
+    "workbook.batch": (
+        "batches",
+        "answers cluster csv_output job journal output overview processes row_workbooks run table "
+        "xlsx_output",
+    ),
+    "workbook.registers": (
+        "registers",
+        "columns decimal_mark element_tables encoding header headings inputs latin_pages "
+        "non_elements register rows sheet_file stock text_file",
+    ),
+}
+for _then, (_now, _modules) in _FOLDERS.items():
+    MOVED |= {_then: _now} | {f"{_then}.{x}": f"{_now}.{x}" for x in _modules.split()}
 RENAMED = {("workbook.calculator", "Calculator"): "Session"}
 
 
@@ -129,6 +149,8 @@ class FormerPaths(MetaPathFinder):
     ) -> ModuleSpec | None:
         if not fullname.startswith(_PREFIX) or fullname.removeprefix(_PREFIX) not in MOVED:
             return None
-        spec = PathFinder.find_spec(fullname, path) or ModuleSpec(fullname, None)
+        is_folder = fullname.removeprefix(_PREFIX) in _FOLDERS
+        former = ModuleSpec(fullname, None, is_package=is_folder)
+        spec = PathFinder.find_spec(fullname, path) or former
         spec.loader = _Forwarding(spec.loader)
         return spec

@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 from xlcalc.errors import InputError
 from xlcalc.files import ChangedMeanwhile, is_same_file, write_atomically
 from xlcalc.filled.headline import Figure, headline_of
+from xlcalc.forms.origin import Origin, origin_of
 from xlcalc.workbook import recalculation
 from xlcalc.workbook.file.disk import read_workbook, refuse_if_open, refuse_other_kind
-from xlcalc.workbook.inputs.forms import Origin, origin_of
 from xlcalc.workbook.inputs.settings import from_python
 from xlcalc.workbook.outcome import Outcome
 
@@ -96,8 +96,8 @@ def batch(
     warnings. `tables`, `columns` and `ids` are the command's --table, --column and --id. With
     `jobs` above 1, call it under `if __name__ == "__main__":`, as for any use of processes.
     """
-    from xlcalc.workbook.batch.processes import run_here
-    from xlcalc.workbook.batch.run import Request, open_batch, runner_for
+    from xlcalc.batches.processes import run_here
+    from xlcalc.batches.run import Request, open_batch, runner_for
 
     if isinstance(tables, str | os.PathLike) or hasattr(tables, "to_dict"):
         tables = [tables]

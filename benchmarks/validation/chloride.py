@@ -8,8 +8,8 @@ from typing import Any
 
 from benchmarks.validation.figures import plot
 from xlcalc.assessments.catalogue import workbook_bytes
+from xlcalc.forms.cautions import tags_in
 from xlcalc.numeric import SECONDS_PER_YEAR
-from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.session import Session
 
 _INCH = 25.4

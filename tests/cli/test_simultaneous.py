@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import xlcalc as api
+from tests.batches.stock import write_assessment
 from tests.sheets import xlcalc
-from tests.workbook.batch.stock import write_assessment
 from xlcalc import files
 from xlcalc.workbook import recalculation
 

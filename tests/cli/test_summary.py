@@ -2,9 +2,9 @@ import shutil
 
 import pytest
 
+from tests.batches.stock import CELLS, column, read_output, write_assessment
 from tests.released.record import HERE
 from tests.sheets import xlcalc
-from tests.workbook.batch.stock import CELLS, column, read_output, write_assessment
 
 
 @pytest.fixture

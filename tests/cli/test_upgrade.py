@@ -7,9 +7,9 @@ import xlcalc as api
 from tests.cli.old_forms import EXAMPLES, FIRST, SECOND, edited, place
 from tests.sheets import write_workbook, xlcalc
 from xlcalc.filled.upgrading import upgrade
+from xlcalc.forms.origin import Origin, origin_of
+from xlcalc.forms.released import released_forms
 from xlcalc.workbook.file.package import Package
-from xlcalc.workbook.inputs.forms import Origin, origin_of
-from xlcalc.workbook.released import released_forms
 
 
 def filled(value):

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
+from tests.batches.stock import column, write_assessment, write_register
 from tests.sheets import xlcalc
-from tests.workbook.batch.stock import column, write_assessment, write_register
 
 DOUBTFUL = '=SERVICE_LIFE("R*EXP(-(t/100)^2)-"&load,{"R","normal",300,30},1.5)'
 CELLS = {"load": 180, "life": DOUBTFUL, "verdict": '="PASS"'}

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from tests.sheets import xlcalc
 from xlcalc import __version__
+from xlcalc.forms import released
+from xlcalc.forms.origin import FORMAT
 from xlcalc.functions.catalogue import FUNCTIONS
-from xlcalc.workbook import released
 from xlcalc.workbook.file.package import Package
-from xlcalc.workbook.inputs.forms import FORMAT
 
 HERE = Path(__file__).parent
 COMMANDS = [

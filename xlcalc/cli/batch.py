@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING
 from xlcalc.cli import DONE, INTERRUPTED, PROBLEMS, Commands, complain
 
 if TYPE_CHECKING:
-    from xlcalc.workbook.batch.processes import Worker
-    from xlcalc.workbook.batch.run import Batch
+    from xlcalc.batches.processes import Worker
+    from xlcalc.batches.run import Batch
 
 _MOST_ROWS_LISTED = 20
 
@@ -83,18 +83,18 @@ def _assignment(text: str) -> tuple[str, str]:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.batch.processes import head_start
+    from xlcalc.batches.processes import head_start
 
     with _terminate_as_interrupt():
         if arguments.cluster is not None:
             return _run_rows(arguments, [])
-        with head_start(arguments.jobs, "xlcalc.workbook.batch.job") as started:
+        with head_start(arguments.jobs, "xlcalc.batches.job") as started:
             return _run_rows(arguments, started)
 
 
 def _run_rows(arguments: argparse.Namespace, started: list["Worker"]) -> int:
-    from xlcalc.workbook.batch.run import Request, open_batch, runner_for
-    from xlcalc.workbook.registers.register import Reading
+    from xlcalc.batches.run import Request, open_batch, runner_for
+    from xlcalc.registers.register import Reading
 
     request = Request(
         arguments.workbook,
@@ -134,7 +134,7 @@ def _run_rows(arguments: argparse.Namespace, started: list["Worker"]) -> int:
 
 
 def _conclude(batch: "Batch", output: Path) -> int:
-    from xlcalc.workbook.batch.answers import Status
+    from xlcalc.batches.answers import Status
 
     counts = batch.journal.counts()
     for number, problems in batch.problems(_MOST_ROWS_LISTED):

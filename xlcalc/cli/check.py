@@ -28,9 +28,9 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from xlcalc.forms.origin import origin_of
     from xlcalc.workbook.checking import check
     from xlcalc.workbook.file.package import Package
-    from xlcalc.workbook.inputs.forms import origin_of
 
     def work(path: Path) -> Report:
         content = read_workbook(path)

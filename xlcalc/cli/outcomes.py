@@ -14,7 +14,7 @@ from xlcalc.workbook.outcome import CAUTIONS, OPEN_CAUTIONS, VERDICT, Outcome, P
 
 if TYPE_CHECKING:
     from xlcalc.filled.headline import Figure
-    from xlcalc.workbook.inputs.forms import Origin
+    from xlcalc.forms.origin import Origin
 
 _STALE_SHOWN = 20
 _OLD_FORM = (

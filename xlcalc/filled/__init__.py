@@ -1,4 +1,4 @@
 """What is done with a user's filled forms: their headline, their upgrade, a summary of many.
 
-May import: assessments, workbook, functions.
+May import: assessments, batches, forms, registers, workbook, functions.
 """

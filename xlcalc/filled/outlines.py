@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from xlcalc.forms.released import released_forms
 from xlcalc.functions.cells import Cell
 from xlcalc.typed import tidy
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.addin_prefixes import plainly_spelled
 from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.planning.plan import Plan
-from xlcalc.workbook.released import released_forms
 from xlcalc.workbook.text.addresses import Place
 from xlcalc.workbook.text.tokens import AT, CLOSE, Token, function_name, tokenize
 

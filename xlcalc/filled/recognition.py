@@ -3,8 +3,8 @@
 from xlcalc.assessments.catalogue import TEMPLATES, blank_of
 from xlcalc.errors import CannotRun
 from xlcalc.filled.outlines import Outline
+from xlcalc.forms.origin import FORMAT, Origin, origin_of
 from xlcalc.workbook.file.book import Book
-from xlcalc.workbook.inputs.forms import FORMAT, Origin, origin_of
 
 _IN_EVERY_FORM = (None, "inputs_ok")
 _LEAST_SHARE_OF_NAMES = 0.75

@@ -6,21 +6,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xlcalc import __version__
+from xlcalc.batches import processes
+from xlcalc.batches.answers import BETA, LIFE, Answer, Status
+from xlcalc.batches.job import answer_of
+from xlcalc.batches.output import check_output, write_output
+from xlcalc.batches.overview import Summary, spread
+from xlcalc.batches.replacing import earlier_headings, refuse_to_lose_work
 from xlcalc.errors import CannotRun
 from xlcalc.files import is_same_file
+from xlcalc.forms.origin import origin_of
 from xlcalc.functions.cells import Cell, first_cell
-from xlcalc.workbook.batch import processes
-from xlcalc.workbook.batch.answers import BETA, LIFE, Answer, Status
-from xlcalc.workbook.batch.job import answer_of
-from xlcalc.workbook.batch.output import check_output, write_output
-from xlcalc.workbook.batch.overview import Summary, spread
-from xlcalc.workbook.batch.replacing import earlier_headings, refuse_to_lose_work
+from xlcalc.registers.rows import Entry
 from xlcalc.workbook.checking import check
 from xlcalc.workbook.file.disk import read_workbook
 from xlcalc.workbook.file.package import Package
-from xlcalc.workbook.inputs.forms import origin_of
 from xlcalc.workbook.outcome import CAUTIONS, VERDICT
-from xlcalc.workbook.registers.rows import Entry
 
 STALE, OLD_FORM = "stale", "old_form"
 _TITLES = ("project", "element", "template")

@@ -2,12 +2,12 @@
 
 import re
 
+from xlcalc.forms.seal import seal
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import Element, local_name, zipped
 from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.frozen_mark import add_mark, digest_of, mark_of
-from xlcalc.workbook.frozen_seal import seal
 from xlcalc.workbook.inputs.names import named_cells
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.planning.survey import stands_alone

@@ -8,11 +8,11 @@ from types import MappingProxyType
 from typing import TypeAlias
 
 from xlcalc.errors import CannotRun
+from xlcalc.forms.curves import nodes_besides_curves
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.typed import suggestion, tidy
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.frozen_mark import CHANGED, digest_of, mark_of
-from xlcalc.workbook.inputs.curves import nodes_besides_curves
 from xlcalc.workbook.inputs.empty import reader_as_zero
 from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.inputs.settings import resolved

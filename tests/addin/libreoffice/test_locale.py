@@ -3,8 +3,8 @@
 import openpyxl
 import pytest
 
+from tests.forms import test_seal as seal
 from tests.sheets import write_workbook, xlcalc
-from tests.workbook import test_frozen_seal as seal
 from xlcalc.workbook.freezing import freeze
 
 GERMAN = {

@@ -8,13 +8,13 @@ import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from xlcalc.forms.printing.brief import lay_out
+from xlcalc.forms.printing.selection import Form
 from xlcalc.office import find_soffice
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.outcome import Outcome
-from xlcalc.workbook.printing.brief import lay_out
 from xlcalc.workbook.printing.copy import printable_copy
 from xlcalc.workbook.printing.rendering import render
-from xlcalc.workbook.printing.selection import Form
 from xlcalc.workbook.recalculation import recalculate
 from xlcalc.workbook.text.tokens import function_name, tokenize
 

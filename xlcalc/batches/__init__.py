@@ -1,0 +1,4 @@
+"""One run of a workbook for each row of a register.
+
+May import: forms, registers, workbook, functions.
+"""

@@ -1,4 +1,0 @@
-"""One run of a workbook for each row of a register.
-
-May import: text, file, inputs, registers.
-"""
