@@ -10,7 +10,7 @@ import openpyxl
 import xlsxwriter
 
 from benchmarks.timing import Measurement, timed, whole_command
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 BARE = "=RELIABILITY_INDEX(A{row},B{row},180,36)"
 GUARDED = '=IF(A{row}="","",RELIABILITY_INDEX(A{row}*1,B{row},180,36))'

@@ -12,6 +12,7 @@ LAYERS = [
     {"api"},
     {"filled"},
     {"assessments"},
+    {"batches", "forms", "registers"},
     {"workbook", "addin", "udfs"},
     {"functions"},
     {"probability", "models"},
@@ -63,3 +64,19 @@ def test_no_two_folders_may_import_each_other():
 @each_folder
 def test_a_folder_holds_at_most_25_modules(folder):
     assert len(list(folder.glob("*.py"))) <= 25
+
+
+def test_workbook_knows_nothing_of_forms():
+    # The word "form" alone would not do: a formula has one too, plain or array.
+    words = re.compile(
+        r"verdict|caution|template|\bforms\b|\ba form\b|\bseal|(steps|inputs)_ok", re.I
+    )
+    paths = (PACKAGE / "workbook").rglob("*.py")
+    assert [(x.name, y[0]) for x in paths if (y := words.search(x.read_text("utf-8")))] == []
+
+
+def test_a_verdicts_words_are_read_in_one_place():
+    reading = re.compile(r"""(startswith\(\(?|== )["'](PASS|FAIL|NO VERDICT)""")
+    paths = (x for x in PACKAGE.rglob("*.py") if not {"kit", "assessments"} & set(x.parts[-3:]))
+    readers = {x for x in paths if reading.search(x.read_text("utf-8"))}
+    assert readers <= {PACKAGE / "forms/verdict.py"}

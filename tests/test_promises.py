@@ -9,7 +9,7 @@ import pytest
 from tests.assessments.filling_in import TOP, Assessed
 from tests.released.record import HERE, arguments_of, flags_of
 from tests.sheets import xlcalc
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 
 def is_todays_example(path):
@@ -64,3 +64,18 @@ def test_a_released_workbook_recalculates_whole(path, tmp_path):
     assert (now.run.status, now.errors(), now.word) == (0, [], then.word)
     for name in {"life", "beta"} & openpyxl.load_workbook(path).defined_names.keys():
         assert getattr(now, name) == pytest.approx(getattr(then, name), rel=0.02)
+
+
+@pytest.mark.parametrize("path", ["session.Session", "calculator.Calculator"])
+def test_a_former_path_still_knows_of_verdicts(path):
+    module, name = path.split(".")
+    former = getattr(importlib.import_module(f"xlcalc.workbook.{module}"), name)
+    outcome = former((TOP / "templates/fatigue.xlsx").read_bytes(), "empty.xlsx").run()
+    assert outcome.verdict.startswith("NO VERDICT")
+    assert outcome.problems
+
+
+def test_batch_stays_a_function_whatever_was_imported():
+    for module in ("batches.run", "workbook.batch.run"):
+        importlib.import_module(f"xlcalc.{module}")
+    assert callable(importlib.import_module("xlcalc").batch)

@@ -9,11 +9,11 @@ from typing import Any, TypeAlias
 from xlcalc.errors import InputError
 from xlcalc.files import ChangedMeanwhile, is_same_file, write_atomically
 from xlcalc.filled.headline import Figure, headline_of
+from xlcalc.forms import recalculation
 from xlcalc.forms.origin import Origin, origin_of
-from xlcalc.workbook import recalculation
+from xlcalc.forms.outcome import Outcome
 from xlcalc.workbook.file.disk import read_workbook, refuse_if_open, refuse_other_kind
 from xlcalc.workbook.inputs.settings import from_python
-from xlcalc.workbook.outcome import Outcome
 
 FilePath: TypeAlias = str | os.PathLike[str]
 # A file, mappings from heading to value, or a table such as pandas', which has to_dict("records").

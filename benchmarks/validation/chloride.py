@@ -9,8 +9,8 @@ from typing import Any
 from benchmarks.validation.figures import plot
 from xlcalc.assessments.catalogue import workbook_bytes
 from xlcalc.forms.cautions import tags_in
+from xlcalc.forms.session import Session
 from xlcalc.numeric import SECONDS_PER_YEAR
-from xlcalc.workbook.session import Session
 
 _INCH = 25.4
 # The data give none of these. The critical content is in lb/yd³, as the slices are.

@@ -17,7 +17,7 @@ from tests.batches.stock import (
     write_register,
 )
 from tests.sheets import xlcalc
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 STOCK = [
     ["id", "Resistance", "load"],

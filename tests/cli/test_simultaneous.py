@@ -6,7 +6,7 @@ import xlcalc as api
 from tests.batches.stock import write_assessment
 from tests.sheets import xlcalc
 from xlcalc import files
-from xlcalc.workbook import recalculation
+from xlcalc.forms import recalculation
 
 
 def test_an_edit_that_lands_during_a_recalculation_is_kept(tmp_path, monkeypatch):

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from tests.workbook.books import opened, workbook
+from xlcalc.forms.freezing import freeze
 from xlcalc.forms.seal import SEAL_SHEET, unsealed
-from xlcalc.workbook.freezing import freeze
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 RELEASED = Path(__file__).parents[1] / "released/1.1.0"
 CHANGED = "This is a frozen copy, and it was changed"

@@ -8,8 +8,8 @@ from tests.assessments.jobs import built
 from tests.registers.reading import read
 from tests.released.record import HERE
 from xlcalc.errors import CannotRun
+from xlcalc.forms.session import Session
 from xlcalc.registers.inputs import Inputs
-from xlcalc.workbook.session import Session
 
 
 @cache

@@ -8,7 +8,7 @@ from statistics import NormalDist
 import openpyxl
 import xlsxwriter
 
-from xlcalc.workbook.recalculation import recalculate
+from xlcalc.forms.recalculation import recalculate
 
 
 def pf(beta):

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.workbook.books import pf, workbook
-from xlcalc.workbook.checking import check
+from xlcalc.forms.checking import check
 
 
 def stale(cells):

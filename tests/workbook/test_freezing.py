@@ -5,8 +5,8 @@ import subprocess
 import pytest
 
 from tests.workbook.books import Done, opened, parts, patched, pf, workbook
-from xlcalc.workbook.checking import check
-from xlcalc.workbook.freezing import freeze
+from xlcalc.forms.checking import check
+from xlcalc.forms.freezing import freeze
 
 PF = "[1]!FAILURE_PROBABILITY"
 CELLS = {

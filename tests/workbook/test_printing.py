@@ -13,9 +13,11 @@ import xlsxwriter
 
 from tests.sheets import write_workbook, xlcalc
 from xlcalc import __version__
+from xlcalc.forms.recalculation import recalculate
 from xlcalc.workbook import printing
 from xlcalc.workbook.file.book import Book
-from xlcalc.workbook.recalculation import recalculate
+from xlcalc.workbook.printing import rendering
+from xlcalc.workbook.printing.copy import printable_copy
 
 needs_office = pytest.mark.skipif(
     not (shutil.which("soffice") and shutil.which("pdftotext")),
@@ -106,7 +108,7 @@ def test_the_copy_has_no_formula_macro_or_link(outside_data, tmp_path):
         book.add_vba_project(tmp_path / "vbaProject.bin")
         book.add_worksheet().write_row("A1", ["=1+1", "https://example.invalid/"])
     for path in (tmp_path / "macros.xlsm", outside_data / "saved-with-an-addin-link.xlsx"):
-        copy = printing.printable_copy(Book(path.read_bytes()), "0000", [])
+        copy = printable_copy(Book(path.read_bytes()), "0000", [])
         with zipfile.ZipFile(io.BytesIO(copy)) as archive:
             assert not re.search("vbaProject|externalLink", " ".join(archive.namelist()))
             assert not any(b'"External"' in archive.read(name) for name in archive.namelist())
@@ -142,7 +144,7 @@ def test_without_a_working_libreoffice_the_old_pdf_stays(tmp_path, monkeypatch, 
         double.write_text(f"#!/bin/sh\n{script}\n")
         double.chmod(0o755)
     monkeypatch.setenv("XLCALC_SOFFICE", str(double))
-    monkeypatch.setattr(printing.rendering, "RENDER_SECONDS", 1)
+    monkeypatch.setattr(rendering, "RENDER_SECONDS", 1)
     pdf.write_text("old")
     run = xlcalc("report", write_workbook(tmp_path / "book.xlsx", {"A1": 1}), "-o", pdf)
     assert (run.status, pdf.read_text()) == (2, "old")

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from tests.workbook.books import Done, opened, pf, workbook
 from xlcalc.errors import InputError
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 BOOK = workbook(
     {"A1": 2, "A2": "Pier 3", "B1": 1, "B2": 2, "D1": 1, "E2": 4}

@@ -4,7 +4,8 @@ import pytest
 
 from tests.workbook.books import pf, workbook
 from xlcalc.errors import CannotRun
-from xlcalc.workbook.session import Session, is_single
+from xlcalc.forms.session import Session
+from xlcalc.workbook.session import is_single
 
 NAMES = {"beta": "=Sheet1!$A$1", "pf": "=Sheet1!$B$1", "curve": "=Curves!$A$1:$A$3"}
 CELLS = {

@@ -4,8 +4,8 @@ import enum
 import json
 from dataclasses import dataclass, field
 
+from xlcalc.forms.verdict import VERDICT, status_of
 from xlcalc.functions.cells import Cell, CellError
-from xlcalc.workbook.outcome import VERDICT
 
 LIFE, BETA = "remaining_life", "beta"
 
@@ -36,10 +36,8 @@ class Answer:
     def status(self) -> Status:
         if self.problems:
             return Status.PROBLEM
-        verdict = str(self.result(VERDICT)).strip().upper()
-        return next(
-            (s for s in (Status.FAIL, Status.PASS) if verdict.startswith(s.name)), Status.DONE
-        )
+        said = status_of(self.result(VERDICT))
+        return Status[said.name] if said.is_decided else Status.DONE
 
     @property
     def urgency(self) -> tuple[int, float, float]:

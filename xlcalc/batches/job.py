@@ -7,11 +7,14 @@ from functools import cache
 from xlcalc.batches.answers import Answer
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.forms.origin import origin_of
+from xlcalc.forms.outcome import Outcome
+from xlcalc.forms.recalculation import recalculate
+from xlcalc.forms.session import Session
+from xlcalc.forms.verdict import VERDICT
 from xlcalc.functions.cells import Cell, Grid, first_cell
 from xlcalc.workbook.file.package import Package
-from xlcalc.workbook.outcome import VERDICT, Outcome, Problem
-from xlcalc.workbook.recalculation import recalculate
-from xlcalc.workbook.session import Session, naming
+from xlcalc.workbook.outcome import Problem
+from xlcalc.workbook.session import naming
 
 Settings = Mapping[str, Cell | Grid]
 

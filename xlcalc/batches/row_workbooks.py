@@ -8,12 +8,12 @@ from pathlib import Path
 from xlcalc.batches.job import Settings
 from xlcalc.errors import CannotRun, InputError
 from xlcalc.files import write_atomically
+from xlcalc.forms.session import Session
 from xlcalc.registers.register import Register
 from xlcalc.registers.rows import as_text
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.disk import is_workbook, read_workbook
 from xlcalc.workbook.limits import Unusable
-from xlcalc.workbook.session import Session
 
 _LONGEST_LABEL = 40
 _PROPERTIES = "docProps/core.xml"

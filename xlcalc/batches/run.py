@@ -23,6 +23,7 @@ from xlcalc.batches.row_workbooks import RowWorkbooks
 from xlcalc.batches.table import Table
 from xlcalc.errors import CannotRun
 from xlcalc.forms.origin import origin_of
+from xlcalc.forms.session import Session
 from xlcalc.registers.columns import assignment
 from xlcalc.registers.headings import names_meant
 from xlcalc.registers.inputs import Inputs
@@ -30,7 +31,6 @@ from xlcalc.registers.register import Reading, Source
 from xlcalc.registers.rows import Entry, Formatted
 from xlcalc.registers.stock import Stock
 from xlcalc.workbook.file.disk import read_workbook
-from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import ROWS
 
 Runner = Callable[

@@ -6,12 +6,13 @@ from collections.abc import Callable, Generator, Sequence
 from xlcalc.batches.answers import BETA, LIFE, Answer, Status
 from xlcalc.batches.journal import Journal, SortKey
 from xlcalc.errors import CannotRun
+from xlcalc.forms.cautions import CAUTIONS
+from xlcalc.forms.verdict import VERDICT, withheld
 from xlcalc.functions.cells import CellError
 from xlcalc.registers.headings import names_meant
 from xlcalc.registers.register import Register
 from xlcalc.registers.rows import Entry, Formatted, as_text
 from xlcalc.typed import keyword, suggestion
-from xlcalc.workbook.outcome import CAUTIONS, VERDICT
 
 URGENCY = "urgency"
 _HEADLINE = (VERDICT, CAUTIONS, LIFE, BETA)
@@ -73,7 +74,7 @@ class Table:
             entries += [status.label, float(rank)]
             problems = "; ".join(answer.problems)
             for name in self.results:
-                lacking = f"NO VERDICT: {problems}" if name.lower() == VERDICT else None
+                lacking = withheld(problems) if name.lower() == VERDICT else None
                 entries.append(answer.results.get(name, lacking))
             entries.append(problems)
             if self._file_name:

@@ -4,7 +4,7 @@ Each module here with a `register(commands)` adds its commands, and sets `run` t
 from the parsed arguments to the exit status. They import the heavy parts inside `run`, so that
 `--help` answers at once.
 
-May import: filled, assessments, workbook, addin, functions.
+May import: filled, assessments, batches, forms, registers, workbook, addin, functions.
 """
 
 import argparse

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
+from xlcalc.forms.outcome import Outcome
 from xlcalc.workbook.file.disk import read_workbook
-from xlcalc.workbook.outcome import Outcome
 
 
 def register(commands: Commands) -> None:
@@ -28,8 +28,8 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from xlcalc.forms.checking import check
     from xlcalc.forms.origin import origin_of
-    from xlcalc.workbook.checking import check
     from xlcalc.workbook.file.package import Package
 
     def work(path: Path) -> Report:

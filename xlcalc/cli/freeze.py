@@ -20,7 +20,7 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.freezing import freeze
+    from xlcalc.forms.freezing import freeze
 
     def work(path: Path) -> Report:
         content, copy = read_workbook(path), arguments.output

@@ -9,8 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from xlcalc.cli import COULD_NOT_RUN, DONE, PROBLEMS, complain
 from xlcalc.errors import CannotRun, InputError
+from xlcalc.forms.cautions import CAUTIONS, OPEN_CAUTIONS
+from xlcalc.forms.outcome import Outcome
+from xlcalc.forms.verdict import VERDICT
 from xlcalc.functions.cells import Cell, CellError, Grid
-from xlcalc.workbook.outcome import CAUTIONS, OPEN_CAUTIONS, VERDICT, Outcome, Problem
+from xlcalc.workbook.outcome import Problem
 
 if TYPE_CHECKING:
     from xlcalc.filled.headline import Figure

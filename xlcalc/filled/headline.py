@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from xlcalc.assessments import template_of
-from xlcalc.workbook.outcome import Outcome
-from xlcalc.workbook.session import Session
+from xlcalc.forms.outcome import Outcome
+from xlcalc.forms.session import Session
+from xlcalc.forms.verdict import VerdictStatus
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Figure:
 
 def headline_of(kind: str, session: Session, outcome: Outcome) -> list[Figure]:
     template = template_of(kind)
-    if template is None or str(outcome.verdict).startswith("NO VERDICT"):
+    if template is None or outcome.verdict_status is VerdictStatus.WITHHELD:
         return []
     steps = {step.name: step for step in template.steps}
     figures = []

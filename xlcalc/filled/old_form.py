@@ -10,9 +10,9 @@ from xlcalc.filled.changes import Changes
 from xlcalc.filled.listing import blocks_of, labels
 from xlcalc.filled.outlines import Outline
 from xlcalc.filled.recognition import recognised
+from xlcalc.forms.session import Session
 from xlcalc.functions.cells import Cell, is_empty
 from xlcalc.workbook.inputs.names import Named, named_cells
-from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import Area, Place
 
 # Numbers further from a table than this are the user's own sums, and no rows of it.

@@ -59,6 +59,11 @@ def released_outlines(format_number: int) -> dict[str, Outline]:
     return {kind: Outline.of_blank(x) for kind, x in released_forms(format_number).items()}
 
 
+def count_parts(book: Book, start: str) -> int:
+    """Kept for programs written against 1.1.0."""
+    return sum(name.startswith(start) for name in book.package.parts)
+
+
 def content_of(formula: str) -> Content:
     return tuple(_respelled(plainly_spelled(tokenize(formula))))
 

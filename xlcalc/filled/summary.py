@@ -14,13 +14,14 @@ from xlcalc.batches.overview import Summary, spread
 from xlcalc.batches.replacing import earlier_headings, refuse_to_lose_work
 from xlcalc.errors import CannotRun
 from xlcalc.files import is_same_file
+from xlcalc.forms.cautions import CAUTIONS
+from xlcalc.forms.checking import check
 from xlcalc.forms.origin import origin_of
+from xlcalc.forms.verdict import VERDICT, withheld
 from xlcalc.functions.cells import Cell, first_cell
 from xlcalc.registers.rows import Entry
-from xlcalc.workbook.checking import check
 from xlcalc.workbook.file.disk import read_workbook
 from xlcalc.workbook.file.package import Package
-from xlcalc.workbook.outcome import CAUTIONS, VERDICT
 
 STALE, OLD_FORM = "stale", "old_form"
 _TITLES = ("project", "element", "template")
@@ -47,7 +48,7 @@ class Summarised:
         answer, problems = self.answer, "; ".join(self.answer.problems)
         titles, results = ([answer.result(name) for name in x] for x in (_TITLES, _RESULTS))
         if not answer.ran:
-            results[0] = f"NO VERDICT: {problems}"
+            results[0] = withheld(problems)
         warnings = " ".join(answer.warnings)
         return [str(self.path), *titles, answer.status.label, *results, problems, warnings]
 

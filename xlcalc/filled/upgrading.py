@@ -13,14 +13,14 @@ from xlcalc.errors import CannotRun
 from xlcalc.filled.listing import in_brief
 from xlcalc.filled.old_form import OldForm
 from xlcalc.filled.outlines import Outline
+from xlcalc.forms.outcome import Outcome
+from xlcalc.forms.recalculation import recalculate
 from xlcalc.functions.cells import Cell, is_empty, shown
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import zipped
 from xlcalc.workbook.inputs.formats import Formats
 from xlcalc.workbook.inputs.settings import date_number
-from xlcalc.workbook.outcome import Outcome
-from xlcalc.workbook.recalculation import recalculate
 from xlcalc.workbook.text.addresses import Area, Place
 
 _START_OF_1904 = date_number(datetime.date(1904, 1, 1), from_1904=False)

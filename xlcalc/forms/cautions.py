@@ -2,6 +2,11 @@
 
 import re
 
+CAUTIONS = "cautions"
+# The cautions that nobody has answered. A workbook without it has answered none.
+OPEN_CAUTIONS = "open_cautions"
+ANSWER_KEYS, ANSWER_REASONS = "answer_keys", "answer_reasons"
+
 _TAG = re.compile(r"\[(?P<tag>(?P<key>\w+)(?: [^][]*)?)\](?: |$)")
 
 

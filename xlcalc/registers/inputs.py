@@ -19,7 +19,7 @@ from xlcalc.workbook.inputs.labels import Label, labels_of
 from xlcalc.workbook.inputs.names import is_read, named_cells
 from xlcalc.workbook.inputs.settings import date_number
 from xlcalc.workbook.inputs.units import same_unit
-from xlcalc.workbook.session import Session
+from xlcalc.workbook.session import BookSession
 from xlcalc.workbook.text.addresses import Area
 
 
@@ -41,7 +41,7 @@ class Inputs:
     expectations: Mapping[str, Expectation] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, session: Session) -> "Inputs":
+    def of(cls, session: BookSession) -> "Inputs":
         book, plan = session.book, session.calculation.plan
         names, formats = named_cells(book, plan), Formats(book)
         areas = {x.name: x.area for x in names if not x.is_result}

@@ -2,16 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from xlcalc.functions.cells import Cell, CellError, as_grid, shown
 from xlcalc.functions.local_text import same_in_any_locale
 from xlcalc.workbook.file.cell_xml import encoded
-from xlcalc.workbook.outcome import Outcome, Problem
+from xlcalc.workbook.outcome import Problem
 from xlcalc.workbook.planning.survey import Survey
 from xlcalc.workbook.running.evaluation import Calculation
 from xlcalc.workbook.running.problems import NOT_AVAILABLE
-from xlcalc.workbook.session import Session, naming
+from xlcalc.workbook.session import BookSession, naming
 
 # Wide enough for another CPU, and for the 15 digits that LibreOffice saves, after a fit or a
 # search has magnified the difference.
@@ -20,21 +19,14 @@ RELATIVE_TOLERANCE = 1e-6
 _CANCELLATION = 1e-14
 
 
-@dataclass(frozen=True)
-class Checked:
-    outcome: Outcome
-    stale: list[Problem]
-
-
-def check(content: bytes, name: str) -> Checked:
-    session = Session(content, name)
-    outcome = session.run()
+def stale_values(session: BookSession) -> list[Problem]:
+    """After a run with no settings."""
     calculation = session.calculation
-    with naming(name):
+    with naming(session.file_name):
         if any(survey.volatile for survey in calculation.plan.surveys):
             calculation = Calculation(session.book, hold_volatile=True)
             calculation.run({})
-        return Checked(outcome, list(_stale(calculation)))
+        return list(_stale(calculation))
 
 
 def _agree(stored: Cell, calculated: Cell) -> bool:

@@ -1,9 +1,9 @@
 """A copy that needs no add-in and no other file. Excel's own formulas stay live."""
 
 import re
+from collections.abc import Callable, Mapping
 
-from xlcalc.forms.seal import seal
-from xlcalc.workbook.file.book import Book
+from xlcalc.workbook.file.book import Book, Formula
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import Element, local_name, zipped
 from xlcalc.workbook.formulas.references import References
@@ -11,10 +11,10 @@ from xlcalc.workbook.frozen_mark import add_mark, digest_of, mark_of
 from xlcalc.workbook.inputs.names import named_cells
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.planning.survey import stands_alone
-from xlcalc.workbook.recalculation import Recalculated, stored_results
+from xlcalc.workbook.recalculation import stored_results
 from xlcalc.workbook.running.chart_caches import chart_parts, sources
 from xlcalc.workbook.running.evaluation import Calculation
-from xlcalc.workbook.session import Session, naming
+from xlcalc.workbook.session import BookSession, naming
 from xlcalc.workbook.text.addresses import Area, Place
 from xlcalc.workbook.text.tokens import CLOSE, Token, function_name, spelled, tokenize
 
@@ -23,13 +23,15 @@ _RULES = ("{*}cfRule", "{*}dataValidation", "{*}sparkline", "{*}oleObject", "{*}
 _LINKED_ATTRIBUTE = re.compile(rb""" (?:macro|textlink|fmla\w+)="'?\[[1-9][0-9]*\][^"]*\"""")
 
 
-def freeze(content: bytes, name: str) -> Recalculated:
-    session = Session(content, name)
-    outcome = session.run()
+def frozen_copy(
+    session: BookSession, then: Callable[[Calculation, Mapping[Formula, Area], Editor], None]
+) -> bytes:
+    """Of the last run. `then` may edit the copy, and is told which formulas became values."""
     book, references = session.book, session.calculation.plan.references
-    with naming(name):
+    with naming(session.file_name):
         editor = stored_results(session)
         lost_formulas = _freeze_cells(session.calculation, editor)
+        then(session.calculation, lost_formulas, editor)
         _drop_rules(book, references, editor)
         _drop_table_formulas(book, references)
         _freeze_charts(book, references)
@@ -39,11 +41,11 @@ def freeze(content: bytes, name: str) -> Recalculated:
         if lost_formulas and not mark_of(book):
             saved = Book(zipped(book.package.parts))
             add_mark(book, digest_of(saved.constants(), named_cells(saved, Plan(saved))))
-    return Recalculated(zipped(book.package.parts), outcome)
+    return zipped(book.package.parts)
 
 
-def _freeze_cells(calculation: Calculation, editor: Editor) -> bool:
-    """Whether any formula became a value."""
+def _freeze_cells(calculation: Calculation, editor: Editor) -> dict[Formula, Area]:
+    """The formulas that became values, and the cells that each filled."""
     surveys, references = calculation.plan.surveys, calculation.plan.references
     frozen = {
         x.formula: calculation.filled(x.formula) for x in surveys if x.calls_ours or x.needs_outside
@@ -69,8 +71,7 @@ def _freeze_cells(calculation: Calculation, editor: Editor) -> bool:
     for name in calculation.book.root.iter("{*}definedName"):
         if "ANCHORARRAY" in (name.text or "").upper():
             name.text = _without_spills(name.text, (0, 0, 0), ranges, references)
-    seal(calculation, frozen, editor)
-    return bool(frozen)
+    return frozen
 
 
 def _without_spills(
@@ -87,7 +88,7 @@ def _without_spills(
 
 
 def _as_if_formulas(text: str, place: Place, lost: set[Place], plan: Plan) -> str:
-    """ISFORMULA of a frozen cell keeps its answer, or a form would take it for typed over."""
+    """ISFORMULA of a frozen cell keeps its answer, or a check would take it for typed over."""
     tokens: list[Token] = []
     for token in tokenize(text):
         tokens.append(token)

@@ -35,7 +35,7 @@ def add_mark(book: Book, digest: str) -> None:
 
 
 def digest_of(constants: Mapping[Place, Cell], names: Sequence[Named]) -> str:
-    """Of each number, and each text in a named input, in a form that a save does not alter."""
+    """Of each number, and each text in a named input, spelled so that a save does not alter it."""
     inputs = [named.area for named in names if not named.is_result]
     digest = hashlib.sha256()
     for place, value in sorted(constants.items()):

@@ -1,36 +1,20 @@
-"""Calculating a workbook and storing the results in it."""
+"""Storing the results of a calculation in the workbook."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-
-from xlcalc.functions.cells import Cell, Grid
 from xlcalc.workbook.file.book import Form
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import zipped
-from xlcalc.workbook.outcome import Outcome
 from xlcalc.workbook.running.chart_caches import refresh_charts
-from xlcalc.workbook.session import NO_SETTINGS, Session, naming, without_garbage_collection
+from xlcalc.workbook.session import BookSession, naming, without_garbage_collection
 
 
-@dataclass(frozen=True)
-class Recalculated:
-    content: bytes
-    outcome: Outcome
-    session: Session | None = field(default=None, compare=False, repr=False)
-
-
-def recalculate(
-    content: bytes, name: str, settings: Mapping[str, Cell | Grid] = NO_SETTINGS
-) -> Recalculated:
-    """CannotRun for a file that cannot be used, and InputError for a wrong setting."""
-    session = Session(content, name)
-    outcome = session.run(settings)
-    with naming(name), without_garbage_collection():
+def with_results(session: BookSession) -> bytes:
+    """The file, with the last run stored in it."""
+    with naming(session.file_name), without_garbage_collection():
         stored_results(session).finish()
-    return Recalculated(zipped(session.book.package.parts), outcome, session)
+    return zipped(session.book.package.parts)
 
 
-def stored_results(session: Session) -> Editor:
+def stored_results(session: BookSession) -> Editor:
     """Write the last run into the cells and the charts. The caller finishes the editor."""
     book, calculation = session.book, session.calculation
     editor = Editor(book)

@@ -8,8 +8,7 @@ from types import MappingProxyType
 from typing import TypeAlias
 
 from xlcalc.errors import CannotRun
-from xlcalc.forms.curves import nodes_besides_curves
-from xlcalc.functions.cells import Cell, CellError, Grid
+from xlcalc.functions.cells import Cell, Grid
 from xlcalc.typed import suggestion, tidy
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.frozen_mark import CHANGED, digest_of, mark_of
@@ -17,7 +16,7 @@ from xlcalc.workbook.inputs.empty import reader_as_zero
 from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.inputs.settings import resolved
 from xlcalc.workbook.limits import Unusable
-from xlcalc.workbook.outcome import OPEN_CAUTIONS, VERDICT, Outcome, Problem
+from xlcalc.workbook.outcome import BookOutcome, Problem
 from xlcalc.workbook.planning.needs import needed_nodes
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.running.evaluation import Calculation
@@ -57,18 +56,15 @@ def without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-class Session:
+class BookSession:
     """`changes` holds the cells in which the last run differed from the workbook's own.
 
     `wanted` chooses results, by a test such as `is_single` or by their names. A run then gives
     these alone, calculates only what they need, and finds problems and warnings only in that.
-    Else, `without_curves` leaves out what a template calculates only for its charts.
     """
 
-    def __init__(
-        self, content: bytes, name: str, wanted: Wanted | None = None, without_curves: bool = False
-    ) -> None:
-        self._file_name = name
+    def __init__(self, content: bytes, name: str, wanted: Wanted | None = None) -> None:
+        self.file_name = name
         with naming(name), without_garbage_collection():
             self.book = Book(content, name)
             plan = Plan(self.book)
@@ -76,8 +72,8 @@ class Session:
             self._results = _chosen([named for named in self._names if named.is_result], wanted)
             if wanted is not None:
                 plan.keep_to(needed_nodes(plan, (named.area for named in self._results)))
-            elif without_curves:
-                plan.keep_to(needed := nodes_besides_curves(self.book, plan, self._names))
+            elif (needed := self._needed(plan)) is not None:
+                plan.keep_to(needed)
                 formulas_in = plan.graph.formulas_in
                 self._results = [x for x in self._results if needed >= {*formulas_in(x.area)}]
             self.calculation = Calculation(self.book, plan=plan)
@@ -90,18 +86,19 @@ class Session:
         self._stored_in = cache(self._find_stored_in)
         self._reader_as_zero = cache(partial(reader_as_zero, self.calculation.plan))
 
-    def run(self, settings: Mapping[str, Cell | Grid] = NO_SETTINGS) -> Outcome:
+    def run(self, settings: Mapping[str, Cell | Grid] = NO_SETTINGS) -> BookOutcome:
         """Each run starts from the workbook's own inputs. InputError for a wrong setting."""
         changes = self.changes_by(settings)
         restored = {x: self.book.values.get(x) for x in self.changes if x not in changes}
         self.changes = changes
-        with naming(self._file_name):
+        with naming(self.file_name):
             self.calculation.run(restored | changes)
             results = self._values(results=True)
             inputs = self._values(results=False)
             findings = Findings(self.calculation)
-            problems = self._problems(results, findings)
-            return Outcome(inputs, results, problems, self._warnings(findings))
+            reasons = sorted(self._reasons(results, findings), key=lambda x: x[0])
+            problems = [self.book.problem(*found) for found in reasons]
+            return BookOutcome(inputs, results, problems, self._warnings(findings))
 
     def changes_by(self, settings: Mapping[str, Cell | Grid]) -> dict[Place, Cell]:
         changes: dict[Place, Cell] = {}
@@ -116,6 +113,10 @@ class Session:
         if not any(named.follows_spill for named in self._results):
             return [named.name for named in self._results if is_single(named)]
         return [name for name, value in self.run().results.items() if not isinstance(value, list)]
+
+    def _needed(self, plan: Plan) -> set[int] | None:
+        """The formulas to calculate where no results are chosen, if not all."""
+        return None
 
     def _find_stored_in(self, area: Area) -> list[Place]:
         values = self.book.values
@@ -133,26 +134,18 @@ class Session:
             return named.area
         return self.calculation.filled(self.book.formulas[owner])
 
-    def _problems(self, results: dict[str, Cell | Grid], findings: Findings) -> list[Problem]:
-        reasons = [*findings.reasons, *self._missing_inputs(), *self._lost_verdict()]
+    def _reasons(
+        self, results: dict[str, Cell | Grid], findings: Findings
+    ) -> Iterator[tuple[Place, str]]:
+        """The place and the reason of each problem."""
+        yield from (*findings.reasons, *self._missing_inputs())
         mark = mark_of(self.book)
         if mark and mark != digest_of(self.book.constants() | self.changes, self._names):
-            reasons.append((min(self.changes, default=(0, 0, 0)), CHANGED))
+            yield min(self.changes, default=(0, 0, 0)), CHANGED
         for named in self._results:
-            area, value = self._area(named), results[named.name]
+            area = self._area(named)
             if gaps := [place for place in findings.deliberate if area.holds(place)]:
-                reasons.append((min(gaps), f"the result {named.name} is {NOT_AVAILABLE}"))
-            elif named.name.lower() == VERDICT and (lack := _lack_of_verdict(value)):
-                reasons.append((area.corner, lack))
-        return [self.book.problem(*found) for found in sorted(reasons, key=lambda x: x[0])]
-
-    def _lost_verdict(self) -> Iterator[tuple[Place, str]]:
-        """A template guards its other formulas itself."""
-        if {OPEN_CAUTIONS, "steps_ok"} <= set(self.result_names):
-            for named in self._names:
-                if named.name == VERDICT and not named.is_result:
-                    reason = "NO VERDICT: the formula of the verdict has been typed over or cleared"
-                    yield named.area.corner, reason
+                yield min(gaps), f"the result {named.name} is {NOT_AVAILABLE}"
 
     def _warnings(self, findings: Findings) -> list[Problem]:
         found = {(site.place, x) for site, each in self.calculation.warnings.items() for x in each}
@@ -180,9 +173,3 @@ def _chosen(results: list[Named], wanted: Wanted | None) -> list[Named]:
         near = suggestion(min(unknown), (named.name for named in results))
         raise Unusable(f"it has no result {min(unknown)}{near}")
     return [named for named in results if named.name.casefold() in names]
-
-
-def _lack_of_verdict(value: Cell | Grid) -> str:
-    if isinstance(value, CellError):
-        return f"the verdict is {value.code}"
-    return value if isinstance(value, str) and tidy(value).upper().startswith("NO VERDICT") else ""

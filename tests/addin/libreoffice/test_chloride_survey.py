@@ -5,7 +5,7 @@ import pytest
 from tests.assessments.jobs import built
 from xlcalc.addin.libreoffice.host import LibreOffice
 from xlcalc.addin.selftest import selftest
-from xlcalc.workbook.recalculation import recalculate
+from xlcalc.forms.recalculation import recalculate
 
 PIER = {"cover": 55.0, "age": 30.0, "further_years": 5.0, "c_critical": 0.6}
 PIER |= {"depths": "{5;15;25;35;5;15;25;35;50;5;15;25}"}

@@ -6,9 +6,9 @@ from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import built
 from xlcalc.assessments.catalogue import TEMPLATES
 from xlcalc.assessments.kit.parts import CURVES
-from xlcalc.workbook.freezing import freeze
-from xlcalc.workbook.recalculation import recalculate
-from xlcalc.workbook.session import Session
+from xlcalc.forms.freezing import freeze
+from xlcalc.forms.recalculation import recalculate
+from xlcalc.forms.session import Session
 
 VERDICT = ("Show", "verdict")
 

@@ -9,7 +9,7 @@ import pytest
 from tests.sheets import xlcalc
 from xlcalc.addin.selftest import differences
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 WORKBOOKS = Path(__file__).parents[3] / "workbooks"
 EVERY_DAY = ("chloride", "fatigue")

@@ -5,7 +5,7 @@ import pytest
 
 from tests.forms import test_seal as seal
 from tests.sheets import write_workbook, xlcalc
-from xlcalc.workbook.freezing import freeze
+from xlcalc.forms.freezing import freeze
 
 GERMAN = {
     "/org.openoffice.Setup/L10N": {"ooSetupSystemLocale": "de-DE"},

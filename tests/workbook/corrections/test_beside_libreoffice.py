@@ -9,10 +9,10 @@ import pytest
 from tests.workbook import seeded_formulas
 from tests.workbook.books import workbook
 from xlcalc.errors import CannotRun
+from xlcalc.forms.session import Session
 from xlcalc.functions.cells import CellError
 from xlcalc.office import find_soffice, run_soffice
 from xlcalc.workbook.file.book import Book
-from xlcalc.workbook.session import Session
 
 _LOGICAL = r"TRUE|B2|B1:B6|0,2\)|B1,0,0,6|B1,1,0\)|(COUNT|MAX|MIN|SUM)\(((IS|NOT|EXACT)|.*[=<>])"
 _TEXT = r'"3"|""|B[134]|E\d|0,5\)|word'

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.workbook.books import Done, calculated, parts, patched, workbook, zipped
-from xlcalc.workbook.recalculation import recalculate
+from xlcalc.forms.recalculation import recalculate
 
 WORKBOOK = "xl/workbook.xml"
 DATA = {"A1": 5, "A2": 8, "A4": 0, "D1": 10, "D2": 5, "D3": "text"}

@@ -8,8 +8,8 @@ import pytest
 from openpyxl import load_workbook
 
 from tests.workbook.books import opened, parts, zipped
-from xlcalc.workbook.freezing import freeze
-from xlcalc.workbook.recalculation import recalculate
+from xlcalc.forms.freezing import freeze
+from xlcalc.forms.recalculation import recalculate
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

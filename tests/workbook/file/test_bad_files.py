@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from tests.workbook.books import Done, parts, patched, workbook, zipped
 from xlcalc.errors import CannotRun
+from xlcalc.forms.freezing import freeze
+from xlcalc.forms.recalculation import recalculate
 from xlcalc.workbook.file import book, package
-from xlcalc.workbook.freezing import freeze
-from xlcalc.workbook.recalculation import recalculate
 
 GOOD = workbook({"A1": 1, "A2": "x", "B1:B2": "=FAILURE_PROBABILITY(A1)"}, {"x": "=Sheet1!$A$1"})
 COMPOUND = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(500)

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.workbook.books import calculated, workbook
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 NAMES = {"load": "=Sheet1!$A$1"}
 

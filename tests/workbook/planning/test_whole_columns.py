@@ -8,9 +8,9 @@ import pytest
 from benchmarks.member_schedule import schedule
 from tests.workbook import seeded_formulas
 from tests.workbook.books import Done, workbook
+from xlcalc.forms.session import Session
 from xlcalc.workbook.planning import blocks, filled_down
 from xlcalc.workbook.running import loading
-from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import column_letters
 
 KINDS = (None, 0, 2, -3, 0.3, 0.1, 0.1 + 0.2, 7, "7", "b", "B", "a*", ">3", '=""', True, "=NA()")

@@ -5,8 +5,8 @@ import math
 import pytest
 
 from tests.workbook.books import Done, calculated, patched, pf, workbook
-from xlcalc.workbook.checking import check
-from xlcalc.workbook.session import Session
+from xlcalc.forms.checking import check
+from xlcalc.forms.session import Session
 
 SELF_WEIGHT = {"A1": 500, "A2": "=0.04*A3", "A3": "=A1+A2", "B1": '=IF(A3<600,"PASS","FAIL")'}
 NAMES = {"load": "=Sheet1!$A$1", "total": "=Sheet1!$A$3", "verdict": "=Sheet1!$B$1"}

@@ -1,7 +1,7 @@
 """Warnings for formulas whose value may be another in the user's Excel."""
 
 from tests.workbook.books import Done, calculated, patched, workbook
-from xlcalc.workbook.session import Session
+from xlcalc.forms.session import Session
 
 TEXTS = {"A1": "4/5/2021", "A2": "25/5/2021", "A3": "5/25/2021", "A4": "3/4", "A5": "2021-04-05"}
 TEXTS |= {"A6": 4, "A7": '=A6&"/5/21"', "A8": "4/5/2021 north", "B1": 1, "B3": 2}

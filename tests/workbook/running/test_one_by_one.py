@@ -8,12 +8,12 @@ import pytest
 
 from tests.workbook import seeded_formulas
 from tests.workbook.books import pf, workbook
+from xlcalc.forms.session import Session
 from xlcalc.workbook.engine.formulon import Engine
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.running import evaluation, one_by_one
 from xlcalc.workbook.running.known_values import KnownValues
-from xlcalc.workbook.session import Session
 from xlcalc.workbook.text.addresses import column_letters
 
 EXAMPLES = sorted((Path(__file__).parents[3] / "workbooks").glob("*.xlsx"))

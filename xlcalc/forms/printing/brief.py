@@ -8,12 +8,13 @@ from itertools import accumulate
 from lxml import etree
 
 from xlcalc.forms.cautions import one_by_one
+from xlcalc.forms.outcome import Outcome
 from xlcalc.forms.printing import pages
 from xlcalc.forms.printing.selection import Form, Selection
+from xlcalc.forms.verdict import VERDICT
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import Element, namespace
-from xlcalc.workbook.outcome import VERDICT, Outcome
 from xlcalc.workbook.printing.footers import child
 from xlcalc.workbook.printing.rows import (
     USUAL_HEIGHT,
@@ -44,7 +45,7 @@ def lay_out(book: Book, form: Form, outcome: Outcome, everything: bool) -> None:
             _print_to_the_end(book, sheet)
         _fit_summary(book, selection.areas[VERDICT], outcome)
     elif front in shown:
-        keeps_empty = not str(outcome.verdict).startswith(("PASS", "FAIL"))
+        keeps_empty = not outcome.verdict_status.is_decided
         flow = _Flow(selection, front, keeps_empty)
         for sheet in shown:
             if sheet != front and (selection.is_checks(sheet) or flow.takes_over(sheet)):

@@ -6,10 +6,9 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from xlcalc.workbook.file.book import Book
-from xlcalc.workbook.formulas.references import References
+from xlcalc.workbook.inputs.names import named_areas
 from xlcalc.workbook.printing.rows import GAP_HEIGHT, height_of
 from xlcalc.workbook.text.addresses import Area, Place
-from xlcalc.workbook.text.tokens import tokenize
 
 _LONGEST_SHORT_TABLE = 200
 # In letters, and in points.
@@ -23,16 +22,6 @@ class Form:
     book: Book
     working: Collection[str]
     checks: str
-
-
-def named_areas(book: Book) -> dict[str, Area]:
-    references = References(book)
-    found = {}
-    for (scope, key), name in book.names.items():
-        tokens = tokenize(name.text)
-        if scope is None and len(tokens) == 1 and len(areas := references.areas(tokens[0])) == 1:
-            found[key] = areas[0]
-    return found
 
 
 class Selection:

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlcalc.workbook.file.book import Book, DefinedName
+from xlcalc.workbook.formulas.references import References
 from xlcalc.workbook.inputs.formats import Formats
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.text.addresses import Area
-from xlcalc.workbook.text.tokens import Call, NotCalculable, Token, nested
+from xlcalc.workbook.text.tokens import Call, NotCalculable, Token, nested, tokenize
 
 _BUILT_IN = re.compile(
     r"_xl|Excel_BuiltIn|(Print_Area|Print_Titles|_FilterDatabase)(_\d+)*$", re.IGNORECASE
@@ -46,6 +47,17 @@ def named_cells(book: Book, plan: Plan) -> list[Named]:
         )
         named.append(Named(label, area, is_result, follows_spill, keeps_text, book.from_1904))
     return sorted(named, key=lambda x: (x.area, x.name))
+
+
+def named_areas(book: Book) -> dict[str, Area]:
+    """Of the whole workbook's names that are plain ranges, by the name in lower case."""
+    references = References(book)
+    found = {}
+    for (scope, key), name in book.names.items():
+        tokens = tokenize(name.text)
+        if scope is None and len(tokens) == 1 and len(areas := references.areas(tokens[0])) == 1:
+            found[key] = areas[0]
+    return found
 
 
 def is_internal(name: DefinedName) -> bool:

@@ -1,7 +1,7 @@
 """A workbook calculated formula by formula, each once, and again only if what it reads has moved.
 
 The engine's own recalculation parses and calculates all that might follow from a change, and does
-so again after each stage of our calls. In a template that is most formulas, some ten times over.
+so again after each stage of our calls. That may be most formulas, some ten times over.
 Here the engine holds only values, and is asked for one formula at a time.
 """
 
