@@ -54,11 +54,12 @@ def verdict(content):
     return Session(content, "frozen.xlsx").run().verdict
 
 
-def sealed(cells):
+def sealed(cells, **names):
     def validate(_, sheet):
         sheet.data_validation("A6", {"validate": "decimal", "criteria": ">", "value": 0})
 
-    return freeze(workbook(cells, {"verdict": "=Sheet1!$E$1"}, validate), "form.xlsx").content
+    names["verdict"] = "=Sheet1!$E$1"
+    return freeze(workbook(cells, names, validate), "form.xlsx").content
 
 
 @pytest.fixture(scope="module")
@@ -84,6 +85,13 @@ def test_the_last_of_many_ranges_counts_as_the_first_does():
     frozen = sealed(cells | {"E1": CELLS["E1"], f"{SEAL_SHEET}!A1": "the user's own"})
     assert verdict(frozen) == "sound"
     assert verdict(edited(frozen, {f"C{rows[-1]}": 0})).startswith(CHANGED)
+
+
+def test_answers_are_not_sealed_though_a_frozen_formula_reads_them():
+    cells = {"A1": "cover", "C1": "=FAILURE_PROBABILITY(COUNTA(A1:B3))", "E1": CELLS["E1"]}
+    frozen = sealed(cells, answer_keys="=Sheet1!$A$1:$A$2", answer_reasons="=Sheet1!$B$1:$B$2")
+    assert verdict(edited(frozen, {"A1": None, "A2": "age", "B2": "Seen"})) == "sound"
+    assert verdict(edited(frozen, {"B3": "no answer"})).startswith(CHANGED)
 
 
 def test_a_released_form_notices_its_table_but_may_be_signed_and_answered():

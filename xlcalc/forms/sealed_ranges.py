@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 
+from xlcalc.forms.cautions import ANSWER_KEYS, ANSWER_REASONS
 from xlcalc.workbook.file.book import Book, Formula
+from xlcalc.workbook.inputs.names import named_areas
 from xlcalc.workbook.planning.plan import Plan
 from xlcalc.workbook.running.evaluation import Calculation
 from xlcalc.workbook.text.addresses import COLUMNS, ROWS, Area, Place, parse_area
@@ -27,7 +29,14 @@ def fixed_ranges(
         for place in calculation.filled(formula).places()
     }
     cells = {place for area in areas for place in _used_part(area, book).places()}
-    return sorted(_rectangles(cells - live))
+    return sorted(_rectangles(cells - live - _answers(book)))
+
+
+def _answers(book: Book) -> set[Place]:
+    """A frozen formula may read them, but the verdict does not rest on them."""
+    areas = named_areas(book)
+    found = (areas[name] for name in (ANSWER_KEYS, ANSWER_REASONS) if name in areas)
+    return {place for area in found for place in _used_part(area, book).places()}
 
 
 def _read_by(nodes: set[int], plan: Plan) -> set[Area]:
