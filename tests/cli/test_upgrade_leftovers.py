@@ -296,6 +296,13 @@ def test_a_form_that_has_lost_its_properties_is_known_by_its_release(tmp_path, r
     assert after(tmp_path, lambda book: book.custom_doc_props.props.clear(), release) == []
 
 
+def test_the_seal_of_todays_form_is_not_left_behind(tmp_path):
+    xlcalc("new", KIND, tmp_path / "live.xlsx", "--example")
+    xlcalc("freeze", tmp_path / "live.xlsx", "-o", tmp_path / "frozen.xlsx")
+    [warning] = left_behind(tmp_path / "frozen.xlsx")
+    assert "frozen result" in warning
+
+
 def test_a_frozen_copy_keeps_only_its_own_notes_back(tmp_path):
     xlcalc("freeze", SECOND / f"{KIND}.xlsx", "-o", tmp_path / f"{KIND}.xlsx")
     note, warning = after(tmp_path, lambda book: book["Curves"].cell(1, 11, "wet"), tmp_path)

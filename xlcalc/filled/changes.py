@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from xlcalc.filled.alignment import Alignment
 from xlcalc.filled.listing import each_or_all, in_brief, shortened
 from xlcalc.filled.outlines import Content, content_of, is_constant
+from xlcalc.forms.seal import is_seal_sheet
 from xlcalc.functions.cells import shown
 from xlcalc.workbook.formulas.addin_prefixes import our_function
 from xlcalc.workbook.frozen_mark import mark_of
@@ -103,7 +104,11 @@ class Changes:
 
     def _sheets(self) -> Iterator[str]:
         ours = self._alignment.sheets
-        own = [f'"{x.name}"' for i, x in enumerate(self._book.sheets) if i not in ours.values()]
+        own = [
+            f'"{x.name}"'
+            for i, x in enumerate(self._book.sheets)
+            if i not in ours.values() and not is_seal_sheet(self._book, i)
+        ]
         yield from each_or_all("sheet", own)
         for i, sheet in enumerate(self._blank.book.sheets):
             if i not in ours:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from xlcalc.forms.sealed_ranges import fixed_ranges
 from xlcalc.functions.cells import CellError
-from xlcalc.workbook.file.book import Formula
+from xlcalc.workbook.file.book import Book, Formula
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.new_sheet import add_sheet
 from xlcalc.workbook.limits import refuse_above
@@ -48,6 +48,11 @@ def seal(calculation: Calculation, frozen: Mapping[Formula, Area], editor: Edito
             ranges = fixed_ranges(calculation, frozen, formula)
             unchanged = f"IFERROR({_count_changes(calculation, ranges, editor)}=0,FALSE)"
             editor.formula_element(formula.place).text = formula.text.replace("1=1", unchanged, 1)
+
+
+def is_seal_sheet(book: Book, sheet: int) -> bool:
+    """Not by its name, which a sheet of the user's own may have had first."""
+    return book.values.get((sheet, 0, 0)) == _PURPOSE
 
 
 def _count_changes(calculation: Calculation, ranges: list[Area], editor: Editor) -> str:
