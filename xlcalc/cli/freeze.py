@@ -20,7 +20,7 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from xlcalc.forms.freezing import freeze
+    from xlcalc.forms.freezing import freeze, refuse_to_replace_a_live_form
 
     def work(path: Path) -> Report:
         content, copy = read_workbook(path), arguments.output
@@ -29,6 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
                 f"{path}: a frozen copy in its place would lose its formulas; give -o another name"
             )
         refuse_other_kind(path, copy)
+        refuse_to_replace_a_live_form(copy)
         frozen = freeze(content, str(path))
         write_workbook(copy, frozen.content)
         return Report(frozen.outcome)
