@@ -22,6 +22,7 @@ class Function:
     must also take arrays, and the model gives NaN, without raising, where it does not hold:
     a limit state checks the means once and then runs its samples through the bare model.
     `warns` says that a call may reach `doubts.warn`, so that a template asks for its warnings.
+    One that is `for_sheets` serves only the templates, and is not offered to the user.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Function:
     check: Callable[..., None] | None = None
     returns_array: bool = False
     warns: bool = False
+    for_sheets: bool = False
 
     @cached_property
     def signature(self) -> str:

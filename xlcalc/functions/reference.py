@@ -3,7 +3,7 @@
 import textwrap
 from typing import Any
 
-from xlcalc.functions.catalogue import TOPICS
+from xlcalc.functions.catalogue import FUNCTIONS, TOPICS
 from xlcalc.functions.declaration import Function
 from xlcalc.functions.python import python_function
 
@@ -38,9 +38,15 @@ equations.
 """
 
 
+def _offered() -> dict[str, list[Function]]:
+    """By topic, without those that serve only the sheets."""
+    topics = {title: [f for f in each if not f.for_sheets] for title, each in TOPICS.items()}
+    return {title: functions for title, functions in topics.items() if functions}
+
+
 def overview() -> str:
     lines = []
-    for title, functions in TOPICS.items():
+    for title, functions in _offered().items():
         lines += ["", title, *(_wrapped(f"  {f.name:30}{f.summary}", 32) for f in functions)]
     return "\n".join([*lines[1:], "", "`xlcalc functions NAME` describes one."])
 
@@ -65,10 +71,10 @@ def entry(function: Function) -> str:
 
 def manual_page() -> str:
     lines = [_PREFACE, "| topic | functions |", "| --- | --- |"]
-    for title, functions in TOPICS.items():
+    for title, functions in _offered().items():
         links = ", ".join(f"[{f.name}](#{f.name.lower()})" for f in functions)
         lines.append(f"| {title} | {links} |")
-    for title, functions in TOPICS.items():
+    for title, functions in _offered().items():
         lines += ["", f"## {title}"]
         for function in functions:
             formula, result = _example(function)
@@ -77,6 +83,9 @@ def manual_page() -> str:
             lines += [f"| `{a.name}` | {_plain(a.description)} |" for a in function.arguments]
             lines += ["", *(f"- {label}: {_plain(text)}" for label, text in _facts(function))]
             lines.append(f"- Example: `{formula}` gives `{result}`")
+    names = ", ".join(f"`{name}`" for name in sorted(FUNCTIONS) if FUNCTIONS[name].for_sheets)
+    lines += ["", "## Used only by the forms", "", _wrapped(f"{names}.", 0)]
+    lines += ["", "`xlcalc functions NAME` describes each."]
     return "\n".join(lines) + "\n"
 
 

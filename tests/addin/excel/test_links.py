@@ -118,7 +118,7 @@ def test_help_is_registered_once_as_soon_as_excel_allows(excel, book, modules, s
 
     assert [name for name, *_ in registered] == list(FUNCTIONS)
     for name, description, category, arguments in registered:
-        assert category == "xlcalc"
+        assert category == ("xlcalc (internal)" if FUNCTIONS[name].for_sheets else "xlcalc")
         assert description.startswith(FUNCTIONS[name].summary[:200])
         assert max(map(len, [description, *arguments])) <= 255
         for argument, text in zip(FUNCTIONS[name].arguments, arguments, strict=True):

@@ -18,7 +18,7 @@ def _function(*arguments):
 
 
 @settings(max_examples=25)
-@given(st.lists(_NAMES, min_size=1, max_size=13))
+@given(st.lists(_NAMES, min_size=1, max_size=17))
 def test_any_names_give_a_wrapper_that_compiles_and_fits_the_wizard(names):
     function = _function(*(Number(name, "Help") for name in names))
     fitted = wizard.argument_names(function)

@@ -74,7 +74,7 @@ def _catalogue(functions: list[Function]) -> str:
             "    Application.MacroOptions _",
             f'        Macro:="\'" & ThisWorkbook.Name & "\'!{function.name}", _',
             f"        Description:={literal(wizard.function_help(function))}, _",
-            f"        Category:={quoted(wizard.CATEGORY)}, ArgumentDescriptions:=help",
+            f"        Category:={quoted(wizard.category(function))}, ArgumentDescriptions:=help",
             "End Sub",
         ]
     return "\n".join(lines) + "\n"

@@ -8,6 +8,7 @@ import unicodedata
 from xlcalc.functions.declaration import Function
 
 CATEGORY = "xlcalc"
+_CATEGORY_FOR_SHEETS = "xlcalc (internal)"
 MAX_HELP = 255
 # The wizard breaks when the function's name and its arguments' names together pass this.
 MAX_SIGNATURE = 250
@@ -37,6 +38,14 @@ def argument_names(function: Function) -> list[str]:
         if len(function.name) + len(",".join(fitted)) <= MAX_SIGNATURE or longest == 1:
             return fitted
         longest -= 1
+
+
+def category(function: Function) -> str:
+    """`Option Private Module` would hide a function wholly, but also from other projects.
+
+    Nothing promises that a workbook's cells may then call it, and every form depends on that.
+    """
+    return _CATEGORY_FOR_SHEETS if function.for_sheets else CATEGORY
 
 
 def function_help(function: Function) -> str:

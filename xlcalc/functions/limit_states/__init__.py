@@ -224,4 +224,5 @@ LIMIT_STATE_LOADS = Function(
     ),
     example=("R-Q", [["R", "normal", 300, 30], ["Q", "gumbel", 180, 36]]),
     model=answers.variable_loads,
+    for_sheets=True,
 )

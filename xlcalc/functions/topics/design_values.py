@@ -112,6 +112,7 @@ BETA_FOR_CLASS = replace(
     name="BETA_FOR_CLASS",
     summary="The same as TARGET_BETA, which Excel hides in a workbook with a cell named "
     "target_beta, as our templates have.",
+    for_sheets=True,
 )
 
 DESIGN_VALUE = Function(
