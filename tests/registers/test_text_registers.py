@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.registers.place_names import PLACES, SETTLED, UNSETTLED
 from tests.registers.reading import read
 from xlcalc.errors import CannotRun
 from xlcalc.registers.rows import as_text
@@ -47,49 +48,14 @@ def test_a_register_as_offices_save_it_reads_as_the_clean_one(path, content):
     assert [row[0].strip() for row in found.carried] == ["B1", "B2"]
 
 
-@pytest.mark.parametrize(
-    ("encoding", "name"),
-    [
-        ("windows-1251", "Мост через Оку"),
-        ("windows-1251", "Міст Патона"),
-        ("windows-1251", "ПУТЕПРОВОД M4"),
-        ("windows-1251", "№ 5"),
-        ("windows-1252", "Größe Brücke"),
-        ("windows-1252", "Ponte São João"),
-        ("windows-1252", "Pont à Mousson"),
-        ("windows-1252", "bars ø12 at 5 m²"),
-        ("windows-1252", "20 °C"),
-        ("windows-1252", "Pont de la Rivière à Genève"),
-        ("windows-1252", "Tromsø og Ålesund"),
-        ("windows-1252", "Puente de España Nº 3"),
-        ("windows-1252", "Ponte di Forlì"),
-        ("windows-1250", "Most Łazienkowski"),
-        ("windows-1250", "Wrocław Świętokrzyski"),
-        ("windows-1250", "Děčín, přes Labe"),
-        ("windows-1250", "Žďár nad Sázavou"),
-        ("windows-1250", "Győr, Petőfi híd"),
-        ("windows-1250", "Čačak i Paraćin"),
-        ("windows-1254", "Boğaziçi Köprüsü"),
-        ("windows-1254", "Eskişehir İnönü"),
-    ],
-)
+@pytest.mark.parametrize(("encoding", "name"), SETTLED)
 def test_the_code_page_is_found_from_the_words_and_stated(path, encoding, name):
     found = read(path, f"id;cover\n{name};5\n".encode(encoding))
     assert found.carried == [[name, 5.0]]
     assert f"reads best as {encoding}" in found.said
 
 
-@pytest.mark.parametrize(
-    ("encoding", "name", "message"),
-    [
-        ("windows-1251", "М-1", r'ambiguous: it may read "Ì-1" \(windows-1252\) or "М-1"'),
-        ("windows-1254", "Aydın", r'"Aydýn" \(windows-1252\) or "Aydın" \(windows-1254'),
-        ("windows-1250", "Přerov", r'"Pøerov" \(windows-1252\) or "Přerov" \(windows-1250'),
-        ("koi8-r", "Мост Новый", "name its encoding"),
-        ("gbk", "南京长江大桥主跨钢筋混凝土", "name its encoding"),
-        ("shift_jis", "明石海峡大橋", "name its encoding"),
-    ],
-)
+@pytest.mark.parametrize(("encoding", "name", "message"), UNSETTLED)
 def test_a_code_page_that_the_file_does_not_settle_is_asked_for(path, encoding, name, message):
     with pytest.raises(CannotRun, match=message + ".*--encoding"):
         read(path, f"id;cover\n{name};5\n".encode(encoding))
@@ -221,16 +187,6 @@ def test_what_a_csv_writer_saves_is_read_back(tmp_path_factory, rows, delimiter,
     found = read(path, text.getvalue().encode(encoding), decimal="point")
     assert [row["cover"] for row in found.settings] == [cover for _, cover in rows]
     assert [as_text(row[0]).strip() for row in found.carried] == [name.strip() for name, _ in rows]
-
-
-PLACES = {
-    "windows-1250": "Łódź Gdańsk Poznań Częstochowa Białystok Elbląg Toruń Żywiec Plzeň Třebíč "
-    "Břeclav Čáslav Kroměříž Havířov Trenčín Piešťany Ľubochňa Stĺp Győr Hódmezővásárhely Felső "
-    "Đakovo Varaždin Kočevje Brač Braşov Brăila Timişoara Galaţi Košice Mělník Průhonice",
-    "windows-1254": "Şanlıurfa Muğla İzmir Diyarbakır Kadıköy Elazığ Uşak Tekirdağ Aydın Çeşme",
-    "windows-1252": "Liège Sète Nîmes Forêt Châlons Bodø Århus Næstved Gävle Logroño Camões "
-    "Guimarães Cefalù Città Ísafjörður Straße Zoë Gràcia Søndre Bøen Håkon Isère Cœur Jyväskylä",
-}
 
 
 @pytest.mark.parametrize("encoding", PLACES)
