@@ -3,10 +3,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import xlcalc as api
+from tests.batches.stock import write_assessment
 from tests.sheets import xlcalc
-from tests.workbook.batch.stock import write_assessment
 from xlcalc import files
-from xlcalc.workbook import recalculation
+from xlcalc.forms import recalculation
 
 
 def test_an_edit_that_lands_during_a_recalculation_is_kept(tmp_path, monkeypatch):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from xlcalc.cli import Commands
 from xlcalc.cli.outcomes import Report, expanded, report_each
+from xlcalc.forms.outcome import Outcome
 from xlcalc.workbook.file.disk import read_workbook
-from xlcalc.workbook.outcome import Outcome
 
 
 def register(commands: Commands) -> None:
@@ -28,9 +28,9 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from xlcalc.workbook.checking import check
+    from xlcalc.forms.checking import check
+    from xlcalc.forms.origin import origin_of
     from xlcalc.workbook.file.package import Package
-    from xlcalc.workbook.inputs.forms import origin_of
 
     def work(path: Path) -> Report:
         content = read_workbook(path)

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from xlcalc.assessments import template_of
+from xlcalc.forms.outcome import Outcome
+from xlcalc.forms.session import Session
+from xlcalc.forms.verdict import VerdictStatus
 from xlcalc.kit.formulas import formula
-from xlcalc.workbook.outcome import Outcome
-from xlcalc.workbook.session import Session
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Figure:
 
 def headline_of(kind: str, session: Session, outcome: Outcome) -> list[Figure]:
     template = template_of(kind)
-    if template is None or str(outcome.verdict).startswith("NO VERDICT"):
+    if template is None or outcome.verdict_status is VerdictStatus.WITHHELD:
         return []
     figures = []
     for step in template.headline:

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from xlcalc.forms.released import released_forms
 from xlcalc.functions.cells import Cell
 from xlcalc.typed import tidy
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.addin_prefixes import plainly_spelled
 from xlcalc.workbook.inputs.names import Named, named_cells
 from xlcalc.workbook.planning.plan import Plan
-from xlcalc.workbook.released import released_forms
 from xlcalc.workbook.text.addresses import Place
 from xlcalc.workbook.text.tokens import AT, CLOSE, Token, function_name, tokenize
 
@@ -57,6 +57,11 @@ class Outline:
 def released_outlines(format_number: int) -> dict[str, Outline]:
     """Of each template of an earlier format, by its type."""
     return {kind: Outline.of_blank(x) for kind, x in released_forms(format_number).items()}
+
+
+def count_parts(book: Book, start: str) -> int:
+    """Kept for programs written against 1.1.0."""
+    return sum(name.startswith(start) for name in book.package.parts)
 
 
 def content_of(formula: str) -> Content:

@@ -3,9 +3,9 @@
 import openpyxl
 import pytest
 
+from tests.forms import test_seal as seal
 from tests.sheets import write_workbook, xlcalc
-from tests.workbook import test_frozen_seal as seal
-from xlcalc.workbook.freezing import freeze
+from xlcalc.forms.freezing import freeze
 
 GERMAN = {
     "/org.openoffice.Setup/L10N": {"ooSetupSystemLocale": "de-DE"},
