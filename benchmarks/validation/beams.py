@@ -9,7 +9,6 @@ from scipy import special
 
 from benchmarks.validation import corroded, figures
 from xlcalc.assessments.corroded_beam import TEMPLATE, shear
-from xlcalc.assessments.corroded_beam.inputs import FIRST_SCATTER, FULL_SCATTER
 from xlcalc.models import beam
 from xlcalc.models.corrosion import TESTED_BARS
 from xlcalc.numeric import Array, Floats
@@ -40,7 +39,7 @@ def bending(data: Path, left_out: tuple[str, ...] = DOUBTFUL) -> Comparison:
         return beam.Section(tests["As_uncorroded_mm2"] * left(loss), *rest, 0, 0).capacity()
 
     lucky = over_mean("lognormal", _DEFAULTS["corroded_cov"], _CORRODED)
-    further = np.minimum(lucky, 1) ** np.interp(loss, (FIRST_SCATTER, FULL_SCATTER), (0, 1))
+    further = beam.corroded_factor(loss, lucky)
     return _compared(loss, tests["moment_kNm"], capacity, _DEFAULTS["model_factor_cov"], further)
 
 

@@ -98,7 +98,7 @@ def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
         (UNTYPED | {"current_ages": [22, 30, 52], "currents": [1, 0.7, 0.5]}, "falling_current"),
         (SURVEYED | CLIMBING, "rising_current"),
         (UNTYPED | {"current_ages": [52, 52], "currents": [0.03, 0.05]}, "passive_currents"),
-        (SURVEYED | LIGHTER | {"bar_losses": [0.04], "alpha": 0.2}, "past_current"),
+        (SURVEYED | LIGHTER | {"bar_losses": [0.04], "alpha": 0.1}, "past_current"),
         (FORECAST | {"current_exponent": 0.5, "bar_losses": [0.02]}, "restarted_current"),
         (FORECAST | {"dead_moment": 85, "live_moment": 60}, "light_moment"),
         (FORECAST | {"live_moment": 6}, "light_moment"),
@@ -113,6 +113,34 @@ def test_currents_that_fix_no_trend_are_steady(ages, currents, alpha, cov):
 )
 def test_what_may_be_a_slip_is_cautioned(job, key):
     assert key in beam(job).keys
+
+
+def test_a_higher_past_current_is_cautioned_only_if_the_pass_needs_the_lower_one():
+    job = SURVEYED | {"bar_losses": [0.04], "alpha": 0.2}
+    past = 32 * (1 - 0.96**0.5) / (0.0232 * 52)
+    light = beam(job | LIGHTER)
+    assert (light.word, light.keys) == ("PASS", set())
+    assert f"at least {past:.2f} µA/cm²" in light.notes
+    assert beam(job | LIGHTER, alpha=past).word == "PASS"
+    heavy = beam(job)
+    assert (heavy.word, heavy.keys, heavy.notes) == ("PASS", {"past_current"}, "")
+    assert beam(job, alpha=past).word == "FAIL"
+
+
+def test_tendons_are_cautioned_only_if_a_pass_lets_them_corrode():
+    job = FORECAST | {"bar_counts": [24], "bar_diameters": [11], "bar_strengths": [1700]}
+    job |= {"dead_moment": 500, "live_moment": 250}
+    sound, rusting = (beam(job, diffusion=x) for x in (3e-13, 1e-12))
+    assert (sound.word, sound.keys) == ("PASS", set())
+    assert "bonded" in sound.notes and "fracture of the tendons" in sound.verdict
+    assert (rusting.word, rusting.keys) == ("PASS", {"tendons"})
+
+
+def test_a_finding_may_name_any_symbol_of_the_model():
+    names = "start1 diameter1 area1 force1 further now began As lost below xi*M links V area_links"
+    job = SURVEYED | SHEAR | LIGHTER | {"link_loss": 0.01}
+    found = beam(job, evidence=[["+".join(names.split()), ">", 0, None, 52]])
+    assert found.beta == pytest.approx(beam(job).beta, abs=0.1)
 
 
 TWO_ROWS = {"bar_counts": [8, 2], "bar_diameters": [32, 20], "bar_depths": [1015, 950]}

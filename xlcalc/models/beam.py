@@ -10,6 +10,9 @@ NMM_PER_KNM = 1e6
 # The steel's modulus times the strain at which concrete crushes: 200,000 MPa × 0.0035.
 _STRESS_AT_CRUSHING = 700.0
 COT_THETA = (1.0, 2.5)
+# Up to the first loss, the bars' own scatter covers that of tested beams. Beyond the second, the
+# beams scatter no further.
+FIRST_SCATTER, FULL_SCATTER = 0.05, 0.12
 
 
 def deepest_neutral_axis(depth: Floats, fy: Floats) -> Floats:
@@ -83,6 +86,12 @@ class Section(NamedTuple):
 
     def _where_real(self, value: Floats) -> Floats:
         return np.where((self.fc > 0) & (self.width > 0) & (self.depth > 0), value, np.nan)
+
+
+def corroded_factor(loss: Floats, full_factor: Floats) -> Floats:
+    """On the moment of a beam that has lost this share of its steel. It is never a gain."""
+    share = np.clip((loss - FIRST_SCATTER) / (FULL_SCATTER - FIRST_SCATTER), 0, 1)
+    return np.clip(full_factor, 0, 1) ** share
 
 
 def shear_capacity(

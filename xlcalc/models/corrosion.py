@@ -52,17 +52,48 @@ def pit_area(d0: Floats, depth: Floats) -> Floats:
 def bar_area(
     d0: Floats, t: Floats, t_init: Floats, alpha: Floats, gamma: Floats, pitting_factor: Floats
 ) -> Floats:
+    return weakest_area(d0, penetration(t, t_init, alpha, gamma), pitting_factor)
+
+
+def weakest_area(d0: Floats, depth: Floats, pitting_factor: Floats) -> Floats:
     """The bar's weakest section in mm²: after uniform corrosion (A 11), or at the pit if less.
 
     A shallow pit takes less than the even loss from the same current, so the section at the pit
     alone would make a pitted bar the stronger one.
     """
-    depth = penetration(t, t_init, alpha, gamma)
     uniform = np.pi / 4 * np.square(_diameter_left(d0, depth))
     if np.ndim(pitting_factor) == 0 and pitting_factor <= 1:
         return uniform
     at_pit = np.pi / 4 * d0 * d0 - pit_area(d0, pitting_factor * depth)
     return np.minimum(uniform, np.where(pitting_factor * depth >= d0, 0.0, np.maximum(at_pit, 0)))
+
+
+class SurveyedBar(NamedTuple):
+    """A bar that had lost this share of its section at `loss_age`. With no loss, a forecast."""
+
+    d0: Floats
+    t: Floats
+    t_init: Floats
+    alpha: Floats
+    gamma: Floats
+    loss: Floats | None
+    loss_age: Floats
+
+    def diameter(self) -> Floats:
+        return _diameter_left(self.d0, self._depth())
+
+    def area(self, pitting_factor: Floats) -> Floats:
+        return weakest_area(self.d0, self._depth(), pitting_factor)
+
+    def _depth(self) -> Floats:
+        """The loss grew evenly from new until it was measured, and the current goes on from it."""
+        d0, t, t_init, alpha, gamma, loss, age = self
+        by_current = penetration(t, t_init, alpha, gamma)
+        if loss is None:
+            return by_current
+        so_far = loss * np.where(t < age, np.divide(t, np.maximum(age, 1e-30)), 1)
+        since = np.maximum(by_current - penetration(age, t_init, alpha, gamma), 0)
+        return np.maximum(d0, 0) / 2 * (1 - np.sqrt(1 - np.clip(so_far, 0, 1))) + since
 
 
 class ResidualForce(NamedTuple):
@@ -89,6 +120,12 @@ class ResidualForce(NamedTuple):
 
 # Fitted to tension tests by benchmarks/validation/bars.py.
 TESTED_BARS = ResidualForce(exponent=1.56, spread=0.375, sound_sd=0.045)
+
+
+def effective_area(d0: Floats, area: Floats, fractile: Floats | None) -> Floats:
+    """In mm²: the sound steel that carries as much as a bar with this area left does in tests."""
+    new = np.pi / 4 * d0 * d0
+    return new * TESTED_BARS.ratio(1 - area / new, fractile)
 
 
 def fit_current(times: Array, currents: Array, t_init: float) -> Array:

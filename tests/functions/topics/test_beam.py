@@ -51,3 +51,11 @@ def test_bad_input(tmp_path):
 def test_more_steel_than_a_section_can_hold_carries_a_warning():
     with pytest.warns(xlcalc.InputWarning, match="over 10% of the concrete"):
         xlcalc.beam_moment_capacity(1500, 400, 30, 30, 55)
+
+
+def test_the_further_scatter_grows_with_the_loss_and_is_never_a_gain(tmp_path):
+    table = {
+        "CORRODED_BEAM_FACTOR({0,0.05,0.085,0.12,0.5},0.64)": [[1, 1, 0.8, 0.64, 0.64]],
+        "CORRODED_BEAM_FACTOR(0.3,1.2)": 1,
+    }
+    assert_values(tmp_path, table)

@@ -34,6 +34,22 @@ def test_check_values(tmp_path):
     assert_values(tmp_path, table)
 
 
+def test_a_bar_goes_through_its_measured_loss(tmp_path):
+    table = {
+        # 32·√(1 − 0.19/2) half way, 32·0.9 at the survey, and 0.0464 mm less each year after it.
+        "SURVEYED_DIAMETER(32,{0,20,40,50},40,2,0,0.19,40)": [[32, "30.44208", 28.8, 28.336]],
+        "SURVEYED_DIAMETER(32,70,27,0.5,0.5,0,52)": 32 - 0.0116 * (43**1.5 - 125) / 1.5,
+        "SURVEYED_DIAMETER(32,0,0,2,0,0.19,0)": 28.8,
+        "SURVEYED_DIAMETER(25,50,17,1.5,0.5,,30)": "20.6019628",
+        "SURVEYED_AREA(32,40,40,2,0,{0.19,1},40)": [[0.81 * 256 * math.pi, 0]],
+        # The diameter is down by 10/3 mm, so the pit is 10 mm deep.
+        "100*PI()-SURVEYED_AREA(20,40,40,2,0,11/36,40,6)": "122.83697",
+        "EFFECTIVE_BAR_AREA(20,{1,0.8,0}*100*PI())/100/PI()": [[1, 0.8**1.56, 0]],
+        "EFFECTIVE_BAR_AREA(20,100*PI(),0.5)": 100 * math.pi * math.exp(-(0.045**2) / 2),
+    }
+    assert_values(tmp_path, table)
+
+
 def test_limits(tmp_path):
     table = {
         "CORROSION_CURRENT({10,17,18},17,2)": [[0, 0, 2]],

@@ -120,6 +120,21 @@ BEAM_STEEL_STRESS = Function(
     warns=True,
 )
 
+CORRODED_BEAM_FACTOR = Function(
+    name="CORRODED_BEAM_FACTOR",
+    summary="Factor on a corroded beam's moment, for the scatter that its bars do not explain.",
+    returns="at most 1, and 1 up to a loss of 0.05",
+    equation="min(full_factor, 1)^w, where w rises from 0 at a loss of 0.05 to 1 at 0.12",
+    source="ours, from beams tested to failure",
+    arguments=(
+        Number("loss", "Fraction of the steel's section that is gone", at_most=1),
+        Number("full_factor", "The factor of a badly corroded beam", above=0),
+    ),
+    example=(0.1, 0.8),
+    model=beam.corroded_factor,
+    for_sheets=True,
+)
+
 BEAM_SHEAR_CAPACITY = Function(
     name="BEAM_SHEAR_CAPACITY",
     summary="Shear capacity of a concrete beam, with or without vertical links.",

@@ -18,6 +18,14 @@ _HISTORY = (
 _PITTING_FACTOR = Number(
     "pitting_factor", "Deepest pit over the mean penetration, usually 4 to 8", at_least=1
 )
+_ANY_PITTING = replace(
+    _PITTING_FACTOR, help=f"{_PITTING_FACTOR.help}; 1 is no pitting", default=1.0
+)
+_SURVEY = (
+    Number("loss", "Fraction of the section found gone", default=None, at_least=0, at_most=1),
+    Number("loss_age", "Age at which that was found", "years", default=0.0, at_least=0),
+)
+_FRACTILE = Number("fractile", "Such as 0.05, in place of the mean", default=None, above=0, below=1)
 _PITTING_SOURCE = "Val and Melchers, known second-hand"
 
 
@@ -70,13 +78,35 @@ REBAR_AREA_T = Function(
     returns="mm², never below 0",
     equation="A = π·d(t)²/4, or π·d0²/4 − PIT_AREA(d0, R·x) where that is less",
     source=f"A 11-12; pitting after {_PITTING_SOURCE}",
-    arguments=(
-        _D0,
-        *_HISTORY,
-        replace(_PITTING_FACTOR, help=f"{_PITTING_FACTOR.help}; 1 is no pitting", default=1.0),
-    ),
+    arguments=(_D0, *_HISTORY, _ANY_PITTING),
     example=(25, 50, 17, 1.5, 0.5, 6),
     model=corrosion.bar_area,
+)
+
+SURVEYED_DIAMETER = Function(
+    name="SURVEYED_DIAMETER",
+    summary="Diameter of a bar at a given age, before or after its loss was measured.",
+    returns="mm, never below 0; with no loss, that of REBAR_DIAMETER_T",
+    equation="d = d0·√(1 − loss·t/loss_age) until loss_age, and then d0·√(1 − loss) − "
+    "2·(x(t) − x(loss_age)), where x is CORROSION_PENETRATION",
+    source="ours, with A 8",
+    arguments=(_D0, *_HISTORY, *_SURVEY),
+    example=(25, 50, 30, 1.5, 0, 0.1, 30),
+    model=lambda *bar: corrosion.SurveyedBar(*bar).diameter(),
+    for_sheets=True,
+)
+
+SURVEYED_AREA = Function(
+    name="SURVEYED_AREA",
+    summary="Section left of one bar at a given age, before or after its loss was measured.",
+    returns="mm², never below 0; with no loss, that of REBAR_AREA_T",
+    equation="A = π·d²/4, or π·d0²/4 − PIT_AREA(d0, R·(d0 − d)/2) where that is less; d is "
+    "SURVEYED_DIAMETER",
+    source=f"ours, with A 11-12; pitting after {_PITTING_SOURCE}",
+    arguments=(_D0, *_HISTORY, *_SURVEY, _ANY_PITTING),
+    example=(25, 50, 30, 1.5, 0, 0.1, 30, 6),
+    model=lambda *values: corrosion.SurveyedBar(*values[:-1]).area(values[-1]),
+    for_sheets=True,
 )
 
 PIT_DEPTH = Function(
@@ -110,10 +140,22 @@ RESIDUAL_FORCE = Function(
     source="ours, fitted to 706 tests compiled by Matthews et al. (2024)",
     arguments=(
         Number("loss", "Mean loss of mass or section, as a fraction", at_least=0, at_most=1),
-        Number("fractile", "Such as 0.05, in place of the mean", default=None, above=0, below=1),
+        _FRACTILE,
     ),
     example=(0.1, 0.05),
     model=corrosion.TESTED_BARS.ratio,
+)
+
+EFFECTIVE_BAR_AREA = Function(
+    name="EFFECTIVE_BAR_AREA",
+    summary="Area of sound steel that carries the same force as a corroded bar does in tests.",
+    returns="mm²: the mean, or its fractile",
+    equation="A0·RESIDUAL_FORCE(1 − area/A0, fractile); A0 = π·d0²/4",
+    source=RESIDUAL_FORCE.source,
+    arguments=(_D0, Number("area", "Section that is left", "mm²", at_least=0), _FRACTILE),
+    example=(25, 440, 0.05),
+    model=corrosion.effective_area,
+    for_sheets=True,
 )
 
 CORROSION_FIT = Function(
