@@ -65,7 +65,20 @@ def test_a_critical_slice_at_the_bar_fails_whatever_the_fit_says():
     depths = [2.5, 7.5, 12.5, 17.5, 25, 35, 45, 60, 95]
     sheet = example(KIND, cover=95, depths=depths, contents=contents)
     assert sheet.life <= 18
-    assert (sheet.word, sheet.remaining_life) == ("FAIL", 0)
+    assert sheet.remaining_life == 0
+    assert sheet.verdict.startswith("FAIL: a slice at or behind the bar already holds the critical")
+
+
+def test_a_critical_slice_fails_though_no_further_years_are_required():
+    core = {"depths": [2.5, 7.5, 12.5, 17.5, 25], "contents": [1.72, 1.94, 1.41, 1.06, 0.61]}
+    sheet = form(KIND, cover=25, age=18, design_life=18, c_critical=0.6, **core)
+    assert sheet.verdict.startswith("FAIL: a slice at or behind the bar")
+
+
+def test_a_missed_target_is_the_reason():
+    sheet = example(KIND, cover=42)
+    assert sheet.verdict.startswith("FAIL: β at the required life is 0.89")
+    assert "the probability that corrosion has started reaches 6.7%" in sheet.verdict
 
 
 def test_chloride_that_cannot_reach_the_threshold():
