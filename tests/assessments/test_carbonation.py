@@ -45,12 +45,46 @@ def test_a_pass_on_the_hypothesis_says_so():
 def test_the_cover_can_end_the_life(change, left):
     sheet = form(KIND, **ELEMENT | TESTS | change, measured_depth=5)
     assert (sheet.remaining_life, sheet.word) == (pytest.approx(left), "FAIL")
+    assert sheet.verdict.startswith("FAIL: by its tests, the cover's own life is too short.")
+
+
+def test_the_cover_is_not_the_reason_where_the_front_comes_sooner():
+    sheet = form(KIND, **ELEMENT | TESTS, measured_depth=27)
+    assert sheet.verdict.startswith("FAIL: it falls 25 years short")
+    assert "It ends when the bars depassivate." in sheet.verdict
 
 
 def test_a_life_that_is_over_fails_though_no_further_years_are_required():
     sheet = form(KIND, cover=30, age=80, further_years=0, measured_depth=32)
     assert 50 < sheet.life < 80
-    assert sheet.word == "FAIL"
+    assert (sheet.word, sheet.keys) == ("FAIL", set())
+    assert "already carbonated" in sheet.notes
+
+
+def test_a_pass_with_the_front_past_the_bar_gets_a_caution():
+    stages = {"end_of_life": "spalling", "cracking_years": 25, "spalling_years": 15}
+    sheet = form(KIND, **ELEMENT | stages, measured_depth=32)
+    assert (sheet.word, sheet.keys) == ("PASS", {"carbonated"})
+
+
+def test_a_slow_front_is_only_a_note():
+    sheet = form(KIND, **ELEMENT | FIB | {"cover": 45})
+    assert (sheet.word, sheet.keys) == ("PASS", set())
+    assert "over 1000 years" in sheet.notes
+
+
+@pytest.mark.parametrize(
+    ("job", "slip"),
+    [
+        ({"measured_depth": 25}, {"measured_depth": 2.5}),
+        ({"diffusion": 1e-7, "binding": 60}, {"diffusion": 1e-9}),
+        (FIB | {"inverse_resistance": 28000}, {"inverse_resistance": 280}),
+    ],
+)
+def test_a_slip_of_unit_within_the_usual_range_gets_a_caution(job, slip):
+    assert form(KIND, **ELEMENT | job).word == "FAIL"
+    slipped = form(KIND, **ELEMENT | job | slip)
+    assert (slipped.word, slipped.keys) == ("PASS", {"front_unit"})
 
 
 def test_a_half_filled_model_is_not_ignored():
@@ -75,11 +109,14 @@ def test_beta_against_separate_sampling():
     assert (job.beta, beta(job.life)) == pytest.approx((beta(50), 1.3), abs=0.03)
 
 
-def test_beta_decides_only_with_a_target_and_is_a_caution_without():
+def test_beta_decides_only_with_a_target_and_is_a_note_without():
     job = ELEMENT | {"measured_depth": 15}
-    assert (form(KIND, **job).word, form(KIND, **job).keys) == ("PASS", {"no_target"})
-    assert form(KIND, **job, target_beta=1.5).word == "FAIL"
-    assert form(KIND, **job | {"measured_depth": 10}).keys == set()
+    without, with_one = form(KIND, **job), form(KIND, **job, target_beta=1.5)
+    assert (without.word, without.keys) == ("PASS", set())
+    assert "no margin" in without.verdict and f"β is {without.beta:.2f}" in without.notes
+    assert with_one.verdict.startswith("FAIL: β at the required life")
+    assert "no margin" not in with_one.verdict
+    assert not form(KIND, **job | {"measured_depth": 10}).notes
 
 
 def test_beta_is_that_of_the_chosen_end():
