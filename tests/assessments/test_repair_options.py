@@ -68,7 +68,20 @@ def test_it_says_where_the_choice_turns():
     assert 'At 4%, "Later" is cheaper' in low.verdict
     assert 'At 3.5%, "Now" is cheaper' in high.verdict
     assert (low.chosen_option, high.chosen_option) == ("Now", "Later")
-    assert (low.keys, high.keys) == ({"rate_decides"}, set())
+    assert "still the form's 3%" in low.notes
+    assert (low.cautions, high.cautions, high.notes) == ("", "", "")
+
+
+def test_of_two_that_cost_the_same_the_first_that_is_long_enough_is_chosen():
+    job = deck(("Short", 100, 20), ("First", 100, 50), ("Second", 100, 60))
+    assert {job.chosen_option, *job.rate_choices} == {"First"}
+
+
+def test_a_fail_names_the_longest_option():
+    assert deck(further_years=76).verdict.startswith(
+        'FAIL: no option reaches the 107 years required. The longest, "New deck", gives a life of '
+        "106.0 years. Checked:"
+    )
 
 
 def test_with_no_discount_costs_add_up():
@@ -129,9 +142,10 @@ def test_small_and_put_off_costs_are_quiet(option):
     assert (job.word, job.cautions) == ("PASS", "")
 
 
-def test_the_example_answers_its_caution():
+def test_the_example_has_a_note_and_no_caution():
     job = example(KIND)
-    assert (job.word, job.keys, job.open_keys) == ("PASS", {"rate_decides"}, set())
+    assert (job.word, job.cautions) == ("PASS", "")
+    assert "turns with the discount rate" in job.notes
 
 
 def drawn(random):

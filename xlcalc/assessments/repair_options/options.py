@@ -1,121 +1,78 @@
 """The options as they are given, and what each costs."""
 
-from collections.abc import Callable
-
+from xlcalc.assessments.common import discounting, new_form
 from xlcalc.assessments.common.discounting import MONEY
-from xlcalc.kit.parts import ANY, CURVES, TEXT, Chart, Column, Input, Series, Table
-from xlcalc.numeric import HORIZON
+from xlcalc.assessments.common.life import Life, years
+from xlcalc.kit.expressions import ROW, Expr, Value, f, joined, only_if
+from xlcalc.kit.guards import NO, YES
+from xlcalc.kit.parts import ANY, CURVES, TEXT, WORKINGS, Column, Series
+from xlcalc.numeric import HORIZON, NEVER
 
 OPTIONS = range(1, 6)
 _TIMES_DRAWN = 85
-_Row = int | str
+_EXAMPLE = [(0, 9), (60, 25, 10, 10, 45), (140, 50, 12, 12, 110), (250, 50, 15, 15, 40), (620, 50)]
+form = new_form(__file__)
+
+element = form.section("element")
+life = Life(form, element, 38, 80)
+unrepaired = element.input("unrepaired_years", example=9, optional=True, at_least=0)
+unrepaired.usual = (1, HORIZON)
+rate = discounting.rate_input(element)
+studied = years(form.basis, "study_years", life.required - life.age)
+
+given = form.table("given", len(OPTIONS), wide=True, fixed=True)
+_NAMES = form.words.entry("texts", "example_options", 0)
+given.example = [(name, *row) for name, row in zip(_NAMES, _EXAMPLE, strict=True)]
+names = given.input("option_names", text=True)
+initial = given.input("initial_costs", at_least=0, usual=ANY)
+lasts = given.input("option_years", at_least=0, at_most=1000, usual=(1, 120))
+first = given.input("first_repairs", optional=True, above=0, at_most=HORIZON, usual=(1, 80))
+interval = given.input("repair_intervals", optional=True, above=0, at_most=HORIZON, usual=(1, 60))
+each = given.input("repair_costs", optional=True, above=0, usual=ANY)
+unrepaired.may_be_zero = rate.may_be_zero = lasts.may_be_zero = True
+
+timing = form.table("timing", len(OPTIONS), sheet=WORKINGS)
+gap = timing.column("repair_gaps", interval.here.otherwise(NEVER), digits="General")
+due = timing.column("repairs_due", first.here.otherwise(gap.here), digits="General")
 
 
-def of(column: str, option: _Row = "[#]") -> str:
-    return f"INDEX({column},{option})"
+def _later_repairs(option: Value, horizon: Expr, at_rate: Expr) -> Expr:
+    repairs = due.at(option), gap.at(option), f.N(each.at(option))
+    return f.REPAIR_CYCLE_COST(*repairs, horizon, at_rate)
 
 
-def is_given(option: _Row = "[#]") -> str:
-    return f"ISNUMBER({of('option_years', option)})"
+def present_cost(option: int, horizon: Expr, at_rate: Expr) -> Expr:
+    return f.N(initial.at(option)) + _later_repairs(option, horizon, at_rate)
 
 
-def reaches(option: _Row) -> str:
-    return f'{of("options_reach", option)}="yes"'
+def _compared(name: str, formula: Expr, digits: str) -> Column:
+    return compared.column(name, only_if(lasts.here.given, formula), digits=digits)
 
 
-def _if_given(formula: str) -> str:
-    return f'IF({is_given()},{formula},"")'
+compared = form.table("compared", len(OPTIONS), wide=True)
+shown = _compared("options_compared", joined(names.here, ""), TEXT)
+lives = _compared("option_lives", life.age + lasts.here, "0.0")
+reach = _compared("options_reach", f.IF(f.ROUND(lasts.here - studied, 6) >= 0, YES, NO), TEXT)
+costed = _compared("costed_years", f.MIN(lasts.here, studied), "0.0")
+later = _compared("later_costs", _later_repairs(ROW, costed.here, rate), MONEY)
+present = _compared("present_costs", initial.here + later.here, MONEY)
+_ANNUAL = only_if(f.N(costed.here) > 0, f.ANNUAL_COST(present.here, costed.here, rate))
+annual = compared.column("annual_costs", _ANNUAL, digits=MONEY)
 
 
-def any_option(condition: Callable[[int], str]) -> str:
-    return f"OR({','.join(map(condition, OPTIONS))})"
+def legend(option: int) -> Expr:
+    named = joined(names.at(option), only_if(reach.at(option) == NO, form.words.text("too_short")))
+    return f.IF(lasts.at(option).given, named, form.words.text("no_option", n=option))
 
 
-def first_repair(option: _Row) -> str:
-    first, interval = of("first_repairs", option), of("repair_intervals", option)
-    return f"IF(ISNUMBER({first}),{first},IF(ISNUMBER({interval}),{interval},1E+99))"
-
-
-def _later_repairs(option: _Row, years: str, rate: str) -> str:
-    interval = of("repair_intervals", option)
-    return (
-        f"REPAIR_CYCLE_COST({first_repair(option)},IF(ISNUMBER({interval}),{interval},1E+99),"
-        f"N({of('repair_costs', option)}),{years},{rate})"
-    )
-
-
-def present_cost(option: int, years: str, rate: str) -> str:
-    return f"N({of('initial_costs', option)})+{_later_repairs(option, years, rate)}"
-
-
-def legend(option: int) -> str:
-    short = f'IF({of("options_reach", option)}="no"," (too short)","")'
-    return f'=IF({is_given(option)},{of("option_names", option)}&{short},"(no {option})")'
-
-
-GIVEN = Table(
-    "Options",
-    len(OPTIONS),
-    (
-        Input("option_names", "Option", text=True),
-        Input("initial_costs", "Cost now", at_least=0, usual=ANY, hint="0 for doing nothing."),
-        Input("option_years", "Lasts, from now", "years", at_least=0, at_most=1000, usual=(1, 120),
-            may_be_zero=True, hint="Not from new. With its later repairs made."),
-        Input("first_repairs", "First later repair in", "years", optional=True, above=0,
-            at_most=HORIZON, usual=(1, 80), hint="From now. Empty is one interval."),
-        Input("repair_intervals", "Then every", "years", optional=True, above=0, at_most=HORIZON,
-            usual=(1, 60), hint="Empty for one repair only."),
-        Input("repair_costs", "Cost of each", optional=True, above=0, usual=ANY),
-    ),
-    note="Costs are at today's prices, all in one unit. An option lasts from now until the element "
-    "is no longer fit for use, if its later repairs are made.",
-    example=[
-        ("Do nothing", 0, 9),
-        ("Coat", 60, 25, 10, 10, 45),
-        ("Patch", 140, 50, 12, 12, 110),
-        ("Cathodic protection", 250, 50, 15, 15, 40),
-        ("Replace", 620, 50),
-    ],
-    wide=True,
-    fixed=True,
-)
-COMPARED = Table(
-    "The options side by side",
-    len(OPTIONS),
-    (
-        Column("options_compared", "Option", each=_if_given(f'{of("option_names")}&""'),
-            digits=TEXT),
-        Column("option_lives", "Life, from new", "years", digits="0.0",
-            each=_if_given(f"age+{of('option_years')}")),
-        Column("options_reach", "Long enough", digits=TEXT,
-            each=_if_given(f'IF(ROUND({of("option_years")}-study_years,6)>=0,"yes","no")')),
-        Column("costed_years", "Costed over", "years", digits="0.0",
-            each=_if_given(f"MIN({of('option_years')},study_years)")),
-        Column("later_costs", "Later repairs, discounted", digits=MONEY, after="costed_years",
-            each=_if_given(_later_repairs("[#]", "[costed_years]", "discount_rate"))),
-        Column("present_costs", "Present cost", digits=MONEY, after="later_costs",
-            each=_if_given(f"{of('initial_costs')}+[later_costs]")),
-        Column("annual_costs", "Annual cost", digits=MONEY, after="present_costs",
-            each='IF(N([costed_years])>0,ANNUAL_COST([present_costs],[costed_years],'
-            'discount_rate),"")'),
-    ),
-    wide=True,
-)
-OVER_TIME = (
-    Table("Years from now, until each option ends", _TIMES_DRAWN,
-        [
-            Column(f"years_of_{i}", legend(i), digits="0.0",
-                each=f"N({of('costed_years', i)})*([#]-1)/{_TIMES_DRAWN - 1}")
-            for i in OPTIONS
-        ],
-        sheet=CURVES),
-    Table("Present cost of what has been spent by then", _TIMES_DRAWN,
-        [
-            Column(f"spent_on_{i}", legend(i), digits=MONEY,
-                whole=present_cost(i, f"years_of_{i}", "discount_rate"))
-            for i in OPTIONS
-        ],
-        sheet=CURVES),
-)
-CHART = Chart("Cost over time", "Years from now", "Spent so far, discounted",
-    [Series(f"years_of_{i}", f"spent_on_{i}") for i in OPTIONS])
+times, spent = (form.table(key, _TIMES_DRAWN, sheet=CURVES) for key in ("times", "spent"))
+points = times.column("points_drawn", list(range(_TIMES_DRAWN)), digits="0")
+series = []
+for i in OPTIONS:
+    time = f.N(costed.at(i)) * points / (_TIMES_DRAWN - 1)
+    x = times.array(f"years_of_{i}", time, said=[""], header=legend(i), digits="0.0")
+    y = spent.array(f"spent_on_{i}", present_cost(i, x, rate), said=[""], header=legend(i))
+    y.digits = MONEY
+    series.append(Series(x, y))
+PARTS = compared, timing, times, spent
+CHART = form.chart("spent", *series)
