@@ -51,8 +51,22 @@ def test_the_state_found_sets_the_rate(state, word):
 def test_a_new_element_takes_the_mean_life():
     job = element(state_found=1)
     assert (job.wear_rate, job.mean_years) == approx((0.0372314, 100), rel=1e-5)
-    assert "fixes no rate" in job.cautions
-    assert element(state_found=1, age=0, nominal_life=80).cautions == ""
+    assert "rests on a mean life of 100 years" in job.verdict
+    assert job.cautions == ""
+
+
+@pytest.mark.parametrize(
+    ("change", "word", "keys"),
+    [
+        ({"design_life": 50}, "PASS", {"new_element"}),
+        ({"design_life": 50, "nominal_life": 90}, "PASS", set()),
+        ({"design_life": 70}, "FAIL", set()),
+    ],
+)
+def test_the_forms_mean_life_is_cautioned_where_it_decides_a_pass(change, word, keys):
+    job = element(state_found=1, **change)
+    assert (job.word, job.keys) == (word, keys)
+    assert "State 1 fixes no rate" in job.verdict
 
 
 def test_an_old_element_in_state_1_wears_no_faster_than_one_in_state_2():
@@ -63,7 +77,8 @@ def test_an_old_element_in_state_1_wears_no_faster_than_one_in_state_2():
 
 def test_the_last_state_has_no_life_left():
     job = element(state_found=5, age=25)
-    assert (job.remaining_life, job.word) == (0, "FAIL")
+    assert job.remaining_life == 0
+    assert job.verdict.startswith("FAIL: the element is in its end state already.")
 
 
 def test_the_matrix_of_the_paper():
@@ -215,7 +230,9 @@ def test_an_end_state_whose_row_of_rates_is_empty_still_needs_an_action():
 
 
 def test_an_action_that_turns_with_the_forms_rate_says_so():
-    assert "rate_decides" in example(KIND, repair_costs=[None, 45, 70, 240, 520]).keys
+    job = example(KIND, repair_costs=[None, 45, 70, 240, 520])
+    assert "turns with the discount rate" in job.notes
+    assert (job.cautions, example(KIND).notes) == ("", "")
 
 
 @pytest.mark.thorough

@@ -1,94 +1,82 @@
 """The chain that the forecast uses: the paper's, the user's matrix, or the one fitted."""
 
-from xlcalc.assessments.condition_forecast import records
-from xlcalc.assessments.condition_forecast.records import FITTED, STATE_LABELS, STATES
-from xlcalc.kit.parts import Column, Input, Section, Step, Table
+from xlcalc.assessments.condition_forecast import element, records
+from xlcalc.assessments.condition_forecast.element import (
+    ACROSS,
+    DOWN,
+    FITTED,
+    OWN,
+    PAPER,
+    STATES,
+    by_state,
+    filled_with,
+    form,
+    state,
+)
+from xlcalc.kit.expressions import ROW, Expr, Listed, Value, f, only_if
+from xlcalc.kit.parts import WORKINGS
+from xlcalc.models.condition import PAPER_STATES
 
-PAPER = 'OR(rates_from="state found",rates_from="design life")'
-OWN = 'rates_from="matrix"'
-
-_CHAIN = "Chain"
+_SHEET = "Chain"
 _PAPER_MATRIX = [
-    (0.9851, 0.0049, 0.01, 0, 0), (0, 0.9704, 0.0097, 0.0199, 0), (0, 0, 0.956, 0.044, 0),
-    (0, 0, 0, 0.9418, 0.0582), (0, 0, 0, 0, 1),
+    (0.9851, 0.0049, 0.01, 0, 0),
+    (0, 0.9704, 0.0097, 0.0199, 0),
+    (0, 0, 0.956, 0.044, 0),
+    (0, 0, 0, 0.9418, 0.0582),
+    (0, 0, 0, 0, 1),
 ]
-IS_EDITED = f"ABS(SUMSQ(matrix)-{sum(p**2 for row in _PAPER_MATRIX for p in row):.8f})>0.0000001"
-_UPWARD = ";".join(",".join(str(int(to < i)) for to in STATES) for i in STATES)
-HAS_REPAIRS = f"SUMPRODUCT(matrix,{{{_UPWARD}}})>0"
-_OWN_MATRIX = Table(
-    "Your matrix",
-    len(STATES),
-    [Input(f"matrix_{i}", f"To {i}", optional=True, at_most=10, usual=(-1, 1)) for i in STATES],
-    name="matrix",
-    note="One-year probabilities (rows add up to 1) or rates per year (rows add up to 0), the best "
-    "state first. As supplied, it is the paper's.",
-    captions=STATE_LABELS,
-    default=_PAPER_MATRIX,
-    sheet=_CHAIN,
-    optional=True,
-    fixed=True,
-)
+STATE_COUNTS = f.AND(element.FROM_STATE, state < PAPER_STATES, element.life.age > 0)
 
 
-def _entry(i: int) -> str:
-    paper = f'IF([#]<=5,INDEX(paper_rates,[#],{i}),"")' if i <= 5 else '""'
-    own = f'IF(ISNUMBER(INDEX(matrix,[#],{i})),INDEX(matrix,[#],{i}),"")'
-    return f"IF({FITTED},INDEX(fitted_rates,[#],{i}),IF({PAPER},{paper},{own}))"
+def rate_from_state(sudden: Expr) -> Expr:
+    """An element still in state 1 has worn no faster than one of its age that is in state 2."""
+    return f.MARKOV_RATE_FROM_STATE(f.MAX(state, 2), element.life.age, sudden)
 
 
-def _gradual_entry(i: int) -> str:
+def rate_used(by_life: Expr, by_state: Expr) -> Expr:
+    return f.IF(f.AND(by_state.given, state > 1), by_state, f.MIN(by_life, by_state))
+
+
+def _without_skips(row: int, to: int) -> Value:
     """The chain's entry, once every move that skips a state has become a stay."""
-    entry = f"INDEX(chain,[#],{i})"
-    skipped = "".join(f"+N(INDEX(chain,[#],{j}))" for j in STATES if j > i + 1)
-    return (
-        f'IF([#]={i},IF({_has_row("[#]")},N({entry}){skipped},""),IF([#]<{i - 1},"",'
-        f'{entry}))'
-    )
+    if row != to:
+        return used.at(row, to) if to <= row + 1 else ""
+    stays = Listed([int(i == row or i > row + 1) for i in STATES], across=True)
+    return only_if(has_rates.at(row), f.SUMPRODUCT(used.at(row, 0), stays))
 
 
-def _has_row(state: int | str) -> str:
-    return f"COUNT(INDEX(chain,{state},0))>0"
+wear = form.section("wear")
+_BY_LIFE = f.MARKOV_RATE_FROM_LIFE(element.nominal, element.sudden)
+life_rate = wear.step("life_rate", _BY_LIFE, when=PAPER)
+state_rate = wear.step("state_rate", rate_from_state(element.sudden), when=STATE_COUNTS)
+wear_rate = wear.step("wear_rate", rate_used(life_rate, state_rate), when=PAPER)
+life_rate.digits = state_rate.digits = wear_rate.digits = "0.0000"
+papers = by_state("paper_rates", _SHEET, PAPER_STATES, name="paper_rates", when=PAPER)
+filled_with(papers, "paper_rates", f.MARKOV_RATE_MATRIX(wear_rate, element.sudden), PAPER_STATES)
 
+own = by_state("matrix", _SHEET, name="matrix", default=_PAPER_MATRIX, optional=True, fixed=True)
+for i in STATES:
+    own.input(f"matrix_{i}", form.words.line(f"to_{i}"), optional=True, at_most=10, usual=(-1, 1))
+IS_EDITED = f.ABS(f.SUMSQ(own) - sum(p**2 for row in _PAPER_MATRIX for p in row)) > 1e-7
 
-def has_state(state: int | str) -> str:
-    """A matrix of rates may leave the row of its last state empty."""
-    return f"OR({_has_row(state)},MAX(INDEX(chain,0,{state}))>0)"
+_PADDED = only_if((DOWN <= PAPER_STATES) * (ACROSS <= PAPER_STATES), papers)
+_CHOSEN = f.IF(FITTED, records.rates, f.IF(OWN, only_if(f.ISNUMBER(own), own), _PADDED))
+used = filled_with(by_state("chain", _SHEET, name="chain"), "chain", _CHOSEN)
 
+known = by_state("known", WORKINGS)
+has_rates = known.column("has_rates", f.COUNT(used.at(ROW, 0)) > 0, digits="General")
+# A matrix of rates may leave the row of its last state empty.
+has_state = known.column("in_chain", f.OR(has_rates.here, f.MAX(used.at(0, ROW)) > 0))
+gradual = by_state("gradual_chain", _SHEET, name="gradual_chain")
+for i in STATES:
+    entries = [_without_skips(row, i) for row in STATES]
+    gradual.column(f"gradual_chain_{i}", entries, said=form.words.line(f"to_{i}"), digits="0.0000")
 
-def _first_state() -> str:
-    formula = "1"
-    for state in reversed(STATES):
-        formula = f"IF({_has_row(state)},{state},{formula})"
-    return formula
+starting = form.section("starting", _SHEET)
+best = starting.step("first_state", f.IFERROR(f.MATCH(True, has_rates, 0), 1), digits="0")
+start = starting.step("start_state", f.IF(FITTED, f.MAX(state, best), state), digits="0")
+PARTS = own, papers, used, gradual, starting, known
 
-
-_CHAINS = [
-    Table(
-        title,
-        len(STATES),
-        [Column(f"{name}_{i}", f"To {i}", each=entry(i), digits="0.0000") for i in STATES],
-        name=name,
-        captions=STATE_LABELS,
-        sheet=_CHAIN,
-    )
-    for title, name, entry in (
-        ("The chain used", "chain", _entry),
-        ("The same without sudden damage", "gradual_chain", _gradual_entry),
-    )
-]
-PARTS: tuple[Section | Table, ...] = (
-    _OWN_MATRIX,
-    records.matrix("The paper's chain, in rates per year", "paper_rates",
-        "MARKOV_RATE_MATRIX(wear_rate,sudden)", PAPER, _CHAIN, 5),
-    *_CHAINS,
-    Section(
-        "Where the forecast starts",
-        (
-            Step("first_state", "Best state that has a rate", "", "", _first_state(),
-                "An old stock may have left the best ones.", digits="0"),
-            Step("start_state", "State to start from", "", "",
-                f"IF({FITTED},MAX(state_found,first_state),state_found)", digits="0"),
-        ),
-        sheet=_CHAIN,
-    ),
-)
+form.caution("matrix_repairs", f.SUMPRODUCT(own, 1 * (DOWN > ACROSS)) <= 0, OWN)
+form.caution("matrix_unused", f.NOT(IS_EDITED), f.AND(f.NOT(OWN), own.given))
+form.caution("old_stock", start <= state)

@@ -1,58 +1,33 @@
 """The probability of each state in the years ahead."""
 
-from xlcalc.assessments.condition_forecast.records import STATES
-from xlcalc.kit.parts import CURVES, Chart, Column, Series, Table
+from xlcalc.assessments.condition_forecast import chain, element
+from xlcalc.assessments.condition_forecast.element import STATE_LABELS, STATES, form
+from xlcalc.kit.expressions import ROW, Block, f
+from xlcalc.kit.parts import CURVES, Column, Series, Table
 
-_AHEAD = "Years from now"
-
-
-def _probabilities(title: str, name: str, chain: str) -> Table:
-    call = f"MARKOV_STATE_PROBS({chain},years_ahead,start_state)"
-    columns = [
-        Column(
-            f"{name}_{i}",
-            f'=IF(COUNT({chain}_{i})>0,"State {i}","(no {i})")',
-            whole=call if i == 1 else "",
-            digits="0.000;;",
-        )
-        for i in STATES
-    ]
-    return Table(
-        title, 21,
-        [Column(f"{name}_years", _AHEAD, each="INDEX(years_ahead,[#])", digits="0"), *columns],
-        sheet=CURVES,
-        wide=True,
-    )
+_ROWS = 21
+ending = form.table("ending", _ROWS, sheet=CURVES, wide=True)
+_INTERVAL = f.ROUNDUP(f.MAX(element.YEARS_NEEDED, 25) * 1.5 / (_ROWS - 1), 0)
+ahead = ending.column("years_ahead", _INTERVAL * (ROW - 1), digits="0")
 
 
-def _ended(name: str) -> str:
-    return "+".join(f"({i}>=worst_state)*INDEX({name}_{i},[#])" for i in STATES)
+def _probabilities(name: str, matrix: Table, end_curve: str) -> tuple[Table, Column]:
+    table = form.table(name, _ROWS, sheet=CURVES, wide=True)
+    table.array(f"{name}_years", ahead, said=[ahead.label], digits="0")
+    call = f.MARKOV_STATE_PROBS(matrix, ahead, chain.start)
+    for i, label, into in zip(STATES, STATE_LABELS, matrix.columns, strict=True):
+        curve = table.array(f"{name}_{i}", call if i == 1 else None, said=[label], digits="0.000;;")
+        curve.header = f.IF(into.given, label, form.words.text("no_state", n=i))
+    row = Block(table.columns[1].here, table.columns[-1].here)
+    ended = f.SUMPRODUCT(row, 1 * (element.worst <= element.ACROSS))
+    return table, ending.column(end_curve, ended, digits="0.000")
 
 
-_END_STATE = (
-    Column("years_ahead", _AHEAD, each="ROUNDUP(MAX(required_life-age,25)*1.5/20,0)*([#]-1)",
-        digits="0"),
-    Column("ended_curve", "With sudden damage", each=_ended("state"), digits="0.000"),
-    Column("gradual_curve", "Without", each=_ended("gradual_state"), digits="0.000"),
-    Column("allowed_line", "Allowed", each="allowed_probability", digits="0.000"),
-)
-PARTS = (
-    Table("Probability of the end state", 21, _END_STATE, sheet=CURVES, wide=True),
-    _probabilities("Probability of each state", "state", "chain"),
-    _probabilities("The same without sudden damage", "gradual_state", "gradual_chain"),
-)
+states, ended = _probabilities("state", chain.used, "ended_curve")
+gradual, without = _probabilities("gradual_state", chain.gradual, "gradual_curve")
+limit = Series(ahead, ending.column("allowed_line", element.allowed, digits="0.000"), "target")
+PARTS = ending, states, gradual
 CHARTS = (
-    Chart(
-        "Probability of the end state", _AHEAD, "Probability",
-        (
-            Series("years_ahead", "ended_curve"),
-            Series("years_ahead", "gradual_curve", "dashed"),
-            Series("years_ahead", "allowed_line", "target"),
-        ),
-    ),
-    Chart(
-        "Probability of each state", _AHEAD, "Probability",
-        [Series("years_ahead", f"state_{i}") for i in STATES],
-        {"max": 1},
-    ),
+    form.chart("ending", Series(ahead, ended), Series(ahead, without, "dashed"), limit),
+    form.chart("state", *(Series(ahead, x) for x in states.columns[1:]), max=1),
 )
