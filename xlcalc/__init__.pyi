@@ -318,6 +318,20 @@ def beam_steel_stress(
     Source: plane sections, with the stress block of A 5
     """
 
+def corroded_beam_factor(
+    loss: _Numbers,
+    full_factor: _Numbers,
+) -> Any:
+    """Factor on a corroded beam's moment, for the scatter that its bars do not explain.
+
+    loss: Fraction of the steel's section that is gone. At most 1.
+    full_factor: The factor of a badly corroded beam. Above 0.
+
+    Returns: at most 1, and 1 up to a loss of 0.05
+    Equation: min(full_factor, 1)^w, where w rises from 0 at a loss of 0.05 to 1 at 0.12
+    Source: ours, from beams tested to failure
+    """
+
 def beam_shear_capacity(
     area: _Numbers,
     fc: _Numbers,
@@ -1461,6 +1475,59 @@ def rebar_area_t(
     Source: A 11-12; pitting after Val and Melchers, known second-hand
     """
 
+def surveyed_diameter(
+    d0: _Numbers,
+    t: _Numbers,
+    t_init: _Numbers,
+    alpha: _Numbers,
+    gamma: _Numbers | None = 0.0,
+    loss: _Numbers | None = None,
+    loss_age: _Numbers | None = 0.0,
+) -> Any:
+    """Diameter of a bar at a given age, before or after its loss was measured.
+
+    d0: Diameter of the bar when new (mm). At least 1.
+    t: Age of the structure (years). At least 0.
+    t_init: Age at which corrosion starts; 1E+99 is never (years). At least 0.
+    alpha: Corrosion current α one year after it starts (µA/cm²). At least 0.
+    gamma: Exponent γ of the current's growth; 0 is constant. Above -1. Default 0.
+    loss: Fraction of the section found gone. At least 0 and at most 1. Optional.
+    loss_age: Age at which that was found (years). At least 0. Default 0.
+
+    Returns: mm, never below 0; with no loss, that of REBAR_DIAMETER_T
+    Equation: d = d0·√(1 − loss·t/loss_age) until loss_age, and then d0·√(1 − loss) − 2·(x(t) −
+        x(loss_age)), where x is CORROSION_PENETRATION
+    Source: ours, with A 8
+    """
+
+def surveyed_area(
+    d0: _Numbers,
+    t: _Numbers,
+    t_init: _Numbers,
+    alpha: _Numbers,
+    gamma: _Numbers | None = 0.0,
+    loss: _Numbers | None = None,
+    loss_age: _Numbers | None = 0.0,
+    pitting_factor: _Numbers | None = 1.0,
+) -> Any:
+    """Section left of one bar at a given age, before or after its loss was measured.
+
+    d0: Diameter of the bar when new (mm). At least 1.
+    t: Age of the structure (years). At least 0.
+    t_init: Age at which corrosion starts; 1E+99 is never (years). At least 0.
+    alpha: Corrosion current α one year after it starts (µA/cm²). At least 0.
+    gamma: Exponent γ of the current's growth; 0 is constant. Above -1. Default 0.
+    loss: Fraction of the section found gone. At least 0 and at most 1. Optional.
+    loss_age: Age at which that was found (years). At least 0. Default 0.
+    pitting_factor: Deepest pit over the mean penetration, usually 4 to 8; 1 is no pitting. At
+        least 1. Default 1.
+
+    Returns: mm², never below 0; with no loss, that of REBAR_AREA_T
+    Equation: A = π·d²/4, or π·d0²/4 − PIT_AREA(d0, R·(d0 − d)/2) where that is less; d is
+        SURVEYED_DIAMETER
+    Source: ours, with A 11-12; pitting after Val and Melchers, known second-hand
+    """
+
 def pit_depth(
     pitting_factor: _Numbers,
     t: _Numbers,
@@ -1507,6 +1574,22 @@ def residual_force(
     Returns: the mean ratio, or its fractile; extrapolated beyond a loss of about 0.5
     Equation: lognormal, with the mean (1 − loss)^1.56 and σ² = 0.045² − 0.375²·ln(1 − loss) for
         its logarithm; no fractile is above the sound bar's
+    Source: ours, fitted to 706 tests compiled by Matthews et al. (2024)
+    """
+
+def effective_bar_area(
+    d0: _Numbers,
+    area: _Numbers,
+    fractile: _Numbers | None = None,
+) -> Any:
+    """Area of sound steel that carries the same force as a corroded bar does in tests.
+
+    d0: Diameter of the bar when new (mm). At least 1.
+    area: Section that is left (mm²). At least 0.
+    fractile: Such as 0.05, in place of the mean. Above 0 and below 1. Optional.
+
+    Returns: mm²: the mean, or its fractile
+    Equation: A0·RESIDUAL_FORCE(1 − area/A0, fractile); A0 = π·d0²/4
     Source: ours, fitted to 706 tests compiled by Matthews et al. (2024)
     """
 
@@ -2279,6 +2362,24 @@ def sn_cycles_curve(
     Source: the classes are those of DNV-RP-C203 (2016), table 2-1, known second-hand
     """
 
+def sn_stress_curve(
+    cycles: _Numbers,
+    curve_table: _Cells,
+    factor: _Numbers | None = 1.0,
+) -> Any:
+    """The stress range that lasts so many cycles, on a curve of your own or a DNV class.
+
+    cycles: Cycles to failure N. At least 1.
+    curve_table: Rows of slope m, log10 a and the cycles up to which they hold (last: the cut-
+        off, or 1E+99); or a class in air, "DNV-B1" to "DNV-W3".
+    factor: Partial factor on the stress. Above 0. Default 1.
+
+    Returns: the range in MPa, divided by factor; past the last limit, the cut-off; 0 at 1E+99
+        cycles if there is none
+    Equation: Δσ = (a/N)^(1/m)/factor, on the first row whose limit N is within
+    Source: the classes are those of DNV-RP-C203 (2016), table 2-1, known second-hand
+    """
+
 def miner_damage_curve(
     stresses: _Numbers,
     cycles: _Numbers,
@@ -2719,8 +2820,8 @@ def form_cautions(
 ) -> Any:
     """The cautions and notes of a form, from its sheet of checks and its answers.
 
-    inputs: Rows of name, label, least, greatest, allowed, outcome, words, and the usual range.
-        Optional.
+    inputs: Rows of name, label, least, greatest, allowed, outcome, usual range, its ends,
+        words. Optional.
     rules: Rows of key, subject, value, relation, limit, outcome and message. Optional.
     answers: Rows of tag and reason. Optional.
     rows: Number of states to give. A whole number at least 0 and at most 99. Default 1.
@@ -2731,8 +2832,26 @@ def form_cautions(
     Source: ours
     """
 
+def dnv_constant(
+    curve: _Words,
+    constant: _Words,
+    part: _Numbers | None = 1.0,
+) -> Any:
+    """A constant of the S-N curve of a DNV class in air.
+
+    curve: The class. One of "DNV-B1", "DNV-B2", "DNV-C", "DNV-C1", "DNV-C2", "DNV-D", "DNV-E",
+        "DNV-F", "DNV-F1", "DNV-F3", "DNV-G", "DNV-W1", "DNV-W2", "DNV-W3".
+    constant: Which one. One of "slope", "log_a", "limit", "thickness_exponent".
+    part: The straight part. A whole number at least 1 and at most 2. Default 1.
+
+    Returns: the slope, log10 a or limit of cycles of one straight part, or the thickness
+        exponent
+    Equation:
+    Source: the classes are those of DNV-RP-C203 (2016), table 2-1, known second-hand
+    """
+
 def step_equation(
-    pattern: _Cells,
+    pattern: str,
     v1: _Cells,
     v2: _Cells | None = None,
     v3: _Cells | None = None,
@@ -2773,4 +2892,30 @@ def step_equation(
     Returns: one line of text
     Equation:
     Source:
+    """
+
+def limit_state_study(
+    limit_state: str,
+    variables: _Cells,
+    times: _Numbers,
+    name: str,
+    mean: _Numbers | None = None,
+    scatter: _Numbers | None = None,
+    name2: str | None = None,
+    mean2: _Numbers | None = None,
+) -> Any:
+    """β of a limit state over time, with other values for a variable or two.
+
+    limit_state: The margin g as text, such as R*xi-G-Q; failure is g < 0.
+    variables: Rows of name, distribution, mean, sd or CoV, and so on.
+    times: The values of t, each giving one result (years). At least 0.
+    name: The variable or constant to change.
+    mean: Its mean. Optional.
+    scatter: Its sd or CoV, as the table has it. At least 0. Optional.
+    name2: A second one to change. Optional.
+    mean2: The mean of that. Optional.
+
+    Returns: β at each time
+    Equation: LIMIT_STATE_BETA of the changed table: by "form", or by "auto" where that fails
+    Source: ours
     """

@@ -3,7 +3,8 @@
 from functools import cache
 
 from tests.assessments.jobs import Job, _as_cells, built, form
-from xlcalc.workbook.session import Session, is_single
+from xlcalc.forms.session import Session
+from xlcalc.workbook.session import is_single
 
 _GIRDER = {"width": 400, "flange_width": 1500, "flange_depth": 180, "fc": 33}
 _GIRDER |= {"dead_moment": 850, "live_moment": 600, "age": 52, "design_life": 70, "alpha": 0.5}

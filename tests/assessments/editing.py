@@ -1,9 +1,9 @@
 """A form edited as a user would: a formula typed over or cleared."""
 
+from xlcalc.forms.session import Session
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.editing import Editor
 from xlcalc.workbook.file.package import zipped
-from xlcalc.workbook.session import Session
 
 
 def entered(content, cells):

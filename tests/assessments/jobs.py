@@ -5,9 +5,9 @@ from functools import cache
 
 from tests.assessments.tiny import TINY
 from xlcalc.assessments.catalogue import TEMPLATES, example_answers
+from xlcalc.forms.cautions import tags_in
+from xlcalc.forms.session import Session
 from xlcalc.kit.builder import build
-from xlcalc.workbook.caution_tags import tags_in
-from xlcalc.workbook.session import Session
 
 GIVEN = ("PASS", "FAIL")
 

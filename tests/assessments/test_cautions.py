@@ -8,10 +8,10 @@ import pytest
 from tests.assessments.jobs import Job, example
 from tests.assessments.tiny import tiny as tiny_template
 from xlcalc import doubts
+from xlcalc.forms.session import Session
 from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.kit.builder import build
 from xlcalc.kit.expressions import f
-from xlcalc.workbook.session import Session
 
 tiny = partial(example, "tiny")
 

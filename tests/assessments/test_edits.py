@@ -4,9 +4,9 @@ import pytest
 
 from tests.assessments.editing import entered, outcome_of
 from tests.assessments.jobs import built, example, session
-from xlcalc.workbook.freezing import freeze
-from xlcalc.workbook.printing.selection import named_areas
-from xlcalc.workbook.session import Session
+from xlcalc.forms.freezing import freeze
+from xlcalc.forms.session import Session
+from xlcalc.workbook.inputs.names import named_areas
 
 HEADLINE, CAUTIONS_IN_FRONT, ALARM = (0, 8, 2), (0, 7, 0), (0, 5, 0)
 

@@ -11,12 +11,12 @@ from tests.assessments.editing import entered
 from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import Job, scaled
 from xlcalc.assessments.catalogue import TEMPLATES
+from xlcalc.forms.session import Session
 from xlcalc.kit.parts import ANY, CURVES
 from xlcalc.kit.template import Outcome
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.formulas.references import References
-from xlcalc.workbook.printing.selection import named_areas
-from xlcalc.workbook.session import Session
+from xlcalc.workbook.inputs.names import named_areas
 from xlcalc.workbook.text.tokens import tokenize
 
 pytestmark = pytest.mark.parametrize("kind", TEMPLATES)

@@ -48,7 +48,10 @@ def test_no_broken_input_reaches_a_verdict(kind):
     """Many at a time, as each has a check of its own."""
     template = TEMPLATES[kind]
     by_place = itertools.zip_longest(*(table.inputs for table in template.tables))
-    for cells in (template.inputs, *([x for x in columns if x is not None] for columns in by_place)):
+    for cells in (
+        template.inputs,
+        *([x for x in columns if x is not None] for columns in by_place),
+    ):
         is_single = not cells[0].is_range
         ways = (
             {x.name: "abc" for x in cells if not x.text},

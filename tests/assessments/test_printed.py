@@ -11,10 +11,10 @@ from tests.assessments.filling_in import TOP, cells_named
 from tests.assessments.tiny import tiny
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
+from xlcalc.forms.session import Session
 from xlcalc.kit import symbols
 from xlcalc.kit.builder import build
 from xlcalc.typed import tidy
-from xlcalc.workbook.session import Session
 
 needs_office = pytest.mark.skipif(
     not (shutil.which("soffice") and shutil.which("pdftotext")),

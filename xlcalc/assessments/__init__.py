@@ -1,6 +1,6 @@
 """The templates. Each module here with a `TEMPLATE` is one kind of assessment.
 
-May import: kit, workbook, functions, probability, models.
+May import: kit, forms, workbook, functions, probability, models.
 """
 
 import importlib

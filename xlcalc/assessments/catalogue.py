@@ -1,32 +1,21 @@
 """Every template, by the name of its type."""
 
 from xlcalc.assessments import MODULE_NAMES, template_of
+from xlcalc.forms.cautions import ANSWER_KEYS, ANSWER_REASONS, tags_in
+from xlcalc.forms.origin import FORMAT, Origin, origin_of
+from xlcalc.forms.printing import Printed, print_workbook
+from xlcalc.forms.printing.selection import Form
+from xlcalc.forms.released import released_forms
+from xlcalc.forms.session import Session
 from xlcalc.functions.cells import Grid
 from xlcalc.kit.builder import build
-from xlcalc.kit.cautions import ANSWER_KEYS, ANSWER_REASONS
 from xlcalc.kit.parts import CAUTIONS, CHECKS, CURVES, WORKINGS
 from xlcalc.kit.template import Template
-from xlcalc.workbook.caution_tags import tags_in
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import zipped
-from xlcalc.workbook.inputs.forms import FORMAT, Origin, origin_of
-from xlcalc.workbook.printing import Printed, print_workbook
-from xlcalc.workbook.printing.selection import Form
 from xlcalc.workbook.recalculation import stored_results
-from xlcalc.workbook.released import released_forms
-from xlcalc.workbook.session import Session
 
-
-def _ported():  # TEMPORARY, until every template is on the new kit
-    for kind in MODULE_NAMES:
-        try:
-            if x := template_of(kind):
-                yield kind, x
-        except ImportError:
-            pass
-
-
-TEMPLATES: dict[str, Template] = dict(_ported())
+TEMPLATES: dict[str, Template] = {kind: x for kind in MODULE_NAMES if (x := template_of(kind))}
 _FIRST_PRINTED_IN_BRIEF = 2
 
 

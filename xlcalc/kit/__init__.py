@@ -1,4 +1,4 @@
 """The kit: `template` declares a calculation sheet in `expressions`, and `builder` writes it.
 
-May import: workbook, functions.
+May import: forms, workbook, functions.
 """

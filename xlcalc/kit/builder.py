@@ -6,6 +6,8 @@ from datetime import datetime
 
 from xlsxwriter import Workbook
 
+from xlcalc.forms.origin import FORMAT, FORMAT_PROPERTY, KIND_PROPERTY
+from xlcalc.forms.seal import unsealed
 from xlcalc.kit import charts, edits, symbols
 from xlcalc.kit.cautions import Cautions
 from xlcalc.kit.expressions import Expr, Named, only_if
@@ -28,8 +30,6 @@ from xlcalc.kit.tables import write_table
 from xlcalc.kit.template import Outcome, Part, Template
 from xlcalc.kit.verdict import ChecksSheet, write_verdict
 from xlcalc.kit.words import SHARED
-from xlcalc.workbook.frozen_seal import unsealed
-from xlcalc.workbook.inputs.forms import FORMAT, FORMAT_PROPERTY, KIND_PROPERTY
 
 FORMAT_VERSION = FORMAT
 # Fixed, so that the same template is always the same bytes.

@@ -1,12 +1,12 @@
 """The cautions as the form shows them, and the answers of one who has looked into them."""
 
+from xlcalc.forms.cautions import ANSWER_KEYS, ANSWER_REASONS, OPEN_CAUTIONS
 from xlcalc.kit.expressions import Anchor, Block, Expr, f, only_if
 from xlcalc.kit.page import AMBER, GREY, Page
 from xlcalc.kit.parts import CAUTIONS, STEPS_OK, TEXT, Table
 from xlcalc.kit.rules import COLUMNS, KEY, MESSAGE, SUBJECT, Group, Row, write_row
 from xlcalc.kit.words import SHARED
 
-ANSWER_KEYS, ANSWER_REASONS = "answer_keys", "answer_reasons"
 _ANSWER_ROWS = 10
 _LINE_HEIGHT = 12
 _LINES_IN_FRONT, _LINES_LISTED = 6, 28
@@ -16,7 +16,7 @@ class Cautions:
     """The results of FORM_CAUTIONS, in its order."""
 
     def __init__(self) -> None:
-        self.results = {"open_cautions": Anchor(), "cautions": Anchor()}
+        self.results = {OPEN_CAUTIONS: Anchor(), "cautions": Anchor()}
         self._front, self._listed, self.notes = Anchor(), Anchor(), Anchor()
         self._states = [Anchor() for _ in range(_ANSWER_ROWS)]
         title, note = SHARED.entry("titles", "answers", 2)

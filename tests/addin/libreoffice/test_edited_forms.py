@@ -5,10 +5,10 @@ import pytest
 from tests.assessments.filling_in import TOP
 from tests.assessments.jobs import built
 from xlcalc.assessments.catalogue import TEMPLATES
-from xlcalc.kit.parts import CURVES
 from xlcalc.forms.freezing import freeze
 from xlcalc.forms.recalculation import recalculate
 from xlcalc.forms.session import Session
+from xlcalc.kit.parts import CURVES
 
 VERDICT = ("Show", "verdict")
 
