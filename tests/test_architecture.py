@@ -10,7 +10,7 @@ FOLDERS = sorted({path.parent for path in PACKAGE.rglob("*.py")} - {PACKAGE})
 LAYERS = [
     {"__main__", "cli", "generate", "stubs"},
     {"api"},
-    {"filled"},
+    {"filled", "former"},
     {"assessments"},
     {"kit"},
     {"batches", "forms", "registers"},

@@ -13,6 +13,23 @@ _PREFIX = "xlcalc."
 
 # Each former path, and the modules that now hold what it offered. It may still exist itself.
 MOVED = {
+    "assessments.common.careful": "assessments.common.targets",
+    "assessments.common.life": "former.templates",
+    "assessments.common.papers": "former.templates",
+    "assessments.common.reliability": "former.templates",
+    "assessments.common.traffic": "former.templates",
+    "assessments.condition_forecast.margins": "assessments.condition_forecast.element",
+    "assessments.condition_forecast.records": "former.templates",
+    "assessments.corroded_beam.model": "former.templates",
+    "assessments.corroded_beam.studies": "former.templates",
+    "assessments.kit.checks": "kit.checks former.templates",
+    "assessments.kit.formulas": "former.formulas",
+    "assessments.kit.function_warnings": "kit.checks",
+    "assessments.kit.guards": "kit.guards kit.parts former.templates",
+    "assessments.kit.page": "kit.page kit.layout",
+    "assessments.kit.parts": "kit.parts kit.template",
+    "assessments.kit.usual": "kit.entries",
+    "assessments.kit.verdict": "kit.verdict kit.parts former.templates",
     "functions.topics.fatigue": "functions.topics.stress_records",
     "probability.automatic": "probability.sampling.automatic",
     "probability.compiled": "probability.space.compiled",
@@ -98,6 +115,7 @@ MOVED = {
 }
 # Each former folder, today's, and the modules that went with it.
 _FOLDERS = {
+    "assessments.kit": ("kit", "builder cautions charts edits entries sections symbols tables"),
     "workbook.batch": (
         "batches",
         "answers cluster csv_output job journal output overview processes row_workbooks run table "
