@@ -1,6 +1,5 @@
 """Whatever a user did to a form is carried, or is listed briefly and at its own address."""
 
-import dataclasses
 import datetime
 import io
 import shutil
@@ -20,7 +19,6 @@ from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES, blank_form
 from xlcalc.filled.old_form import OldForm
 from xlcalc.filled.upgrading import upgrade
-from xlcalc.kit.parts import Section
 from xlcalc.office import run_soffice
 from xlcalc.workbook.file.book import Book
 from xlcalc.workbook.file.package import RELATIONSHIPS, Package, zipped
@@ -310,19 +308,11 @@ def test_a_frozen_copy_keeps_only_its_own_notes_back(tmp_path):
 
 
 def test_a_default_that_has_changed_is_kept_and_told(tmp_path, monkeypatch):
-    def with_new_default(part):
-        if not isinstance(part, Section):
-            return part
-        lines = [
-            dataclasses.replace(x, cov=0.31) if x.name == "allowed_width" else x for x in part.lines
-        ]
-        return dataclasses.replace(part, lines=lines)
-
     def told(done):
         return [note for note in done.notes if note.startswith("allowed_width_cov")]
 
-    body = [with_new_default(part) for part in TEMPLATES[KIND].body]
-    monkeypatch.setitem(TEMPLATES, KIND, dataclasses.replace(TEMPLATES[KIND], body=body))
+    [width] = (x for x in TEMPLATES[KIND].inputs if x.name == "allowed_width")
+    monkeypatch.setattr(width.cov, "default", 0.31)
     left = upgraded(tmp_path, lambda _: None)
     kept = left.before.inputs["allowed_width_cov"]
     assert left.after.inputs["allowed_width_cov"] == kept

@@ -96,10 +96,14 @@ def _area(sheet: int, addresses: str | None) -> Area | None:
 
 
 def _drawings(alignment: Alignment, then: int, now: int) -> Iterator[_Attached]:
-    ours = [chart for _, chart in _drawn(alignment.blank.book, then) if chart]
+    drawn = list(_drawn(alignment.blank.book, then))
+    ours = [chart for _, chart in drawn if chart]
+    sketches = [x.words for x, _ in drawn if x.what == "picture"]
     for found, chart in _drawn(alignment.filled.book, now):
         if same := next((x for x in ours if chart and _is_same(alignment, x, chart)), None):
             ours.remove(same)
+        elif found.what == "picture" and found.words in sketches:
+            sketches.remove(found.words)
         else:
             yield found
 
@@ -122,7 +126,8 @@ def _drawn(book: Book, sheet: int) -> Iterator[tuple[_Attached, _Chart | None]]:
             else:
                 is_box = any(is_on(x.get("txBox")) for x in drawn.iterfind("{*}nvSpPr/{*}cNvSpPr"))
                 what = "text box" if is_box else _DRAWN[local_name(drawn)]
-                yield _Attached(what, area, " ".join(_paragraphs(drawn))), None
+                described = (x.get("descr", "") for x in drawn.iterfind("{*}nvPicPr/{*}cNvPr"))
+                yield _Attached(what, area, " ".join([*_paragraphs(drawn), *described])), None
 
 
 def _paragraphs(element: Element | None) -> list[str]:
