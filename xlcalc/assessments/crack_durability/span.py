@@ -48,4 +48,4 @@ _WIDTH = f.CRACK_BETA_WIDTH(allowed, allowed.cov, *_effect(width, has_widths))
 beta_new = steps.step(
     "beta_new", f.MIN(_FORMING, steps.step("beta_width", _WIDTH, when=has_widths))
 )
-form.caution("small_stress", stress >= strength_used / 5)
+form.caution("small_stress", stress >= strength_used / 5, stress.given)
