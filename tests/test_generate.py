@@ -16,7 +16,7 @@ def parts(content):
     if not zipfile.is_zipfile(io.BytesIO(content)):
         return {"": content.decode().replace("\r\n", "\n")}
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        return {name: archive.read(name).decode() for name in archive.namelist()}
+        return {name: archive.read(name).decode("latin-1") for name in archive.namelist()}
 
 
 @pytest.mark.thorough

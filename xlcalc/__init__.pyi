@@ -2813,7 +2813,7 @@ def warning_reason(
     """
 
 def form_cautions(
-    inputs: _Cells | None = None,
+    inputs: _Cells,
     rules: _Cells | None = None,
     answers: _Cells | None = None,
     rows: _Numbers | None = 1.0,
@@ -2821,7 +2821,7 @@ def form_cautions(
     """The cautions and notes of a form, from its sheet of checks and its answers.
 
     inputs: Rows of name, label, least, greatest, allowed, outcome, usual range, its ends,
-        words. Optional.
+        words.
     rules: Rows of key, subject, value, relation, limit, outcome and message. Optional.
     answers: Rows of tag and reason. Optional.
     rows: Number of states to give. A whole number at least 0 and at most 99. Default 1.

@@ -25,7 +25,6 @@ def place(where, down=0):
         ("margin", 0, None),
         ("spare", 0, None),
         ("doubled", 2, 1.0),
-        ("depth_curve", 0, None),
         ("cautions", 0, None),
         ("open_cautions", 0, None),
         ("inputs_ok", 0, True),
@@ -39,6 +38,11 @@ def test_a_lost_formula_is_named(where, down, typed):
     verdict = outcome_of(entered(built("tiny", True), {place(where, down): typed})).verdict
     assert verdict.startswith("NO VERDICT: The formula of ")
     assert f"{session('tiny', True).book.label(place(where, down))} has been typed over" in verdict
+
+
+def test_a_cleared_array_formula_is_named():
+    verdict = outcome_of(entered(built("tiny", True), {place("depth_curve"): None})).verdict
+    assert verdict.startswith('NO VERDICT: The formula of "Depth" (depth_curve) in Curves!B')
 
 
 def test_the_verdict_guards_the_checks_of_edits_itself():

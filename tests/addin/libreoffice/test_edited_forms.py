@@ -33,12 +33,12 @@ def test_a_live_form_notices_rows_and_lost_formulas(calc, tmp_path):
     steps += [("Enter", "cover", 30), ("Enter", "answer_keys", "thin 50,5")]
     steps += [("Enter", "answer_reasons", "Seen"), VERDICT, ("Show", "open_cautions")]
     steps += [*insertion("losses", 0)[0], ("SaveBook", saved)]
-    steps += [("Enter", "depth_curve", ""), insertion("losses", 0)[1], VERDICT]
-    steps += [("Enter", "margin", 9), VERDICT, ("Enter", "verdict", "PASS"), ("Show", "A6")]
-    *inserted, restored, still_open, cleared, typed, alarm = calc(*steps)
+    steps += [("Enter", "margin", 9), insertion("losses", 0)[1], VERDICT]
+    steps += [("Enter", "doubled", ""), VERDICT, ("Enter", "verdict", "PASS"), ("Show", "A6")]
+    *inserted, restored, still_open, typed, cleared, alarm = calc(*steps)
     assert all(x.startswith('NO VERDICT: "Losses" runs past its 4 rows') for x in inserted)
     assert (restored[:4], still_open) == ("PASS", "Look for cracks. [thin_too]")
-    assert cleared.startswith('NO VERDICT: The formula of "Depth" (depth_curve) in Curves!B5')
+    assert cleared.startswith('NO VERDICT: The formula of "Losses" (doubled) in Assessment!C')
     assert typed.startswith('NO VERDICT: The formula of "Margin" (margin) in Assessment!C')
     assert alarm.startswith("NO VERDICT: The formula of the verdict in Assessment!A7")
     assert "runs past its 4 rows" in Session(saved.read_bytes(), saved.name).run().verdict
@@ -54,7 +54,7 @@ def test_no_row_at_the_end_of_a_table_is_passed_over(kind, calc, tmp_path):
     tables = [x for x in TEMPLATES[kind].tables if x.inputs or x.sheet != CURVES]
     for table in tables:
         # LibreOffice itself refuses a row at the top of an array formula.
-        has_array = table.rows > 1 and any(first.whole for first, *_ in table.calculated)
+        has_array = table.rows > 1 and any(x.array is not None for x, *_ in table.calculated)
         for row in (table.rows,) if has_array else (0, table.rows):
             insert, remove = insertion((table.inputs or table.columns)[-1].name, row)
             steps += [*insert, VERDICT, remove]

@@ -38,13 +38,14 @@ def _saw(
         times = ages.array(f"{name}_times_{i}", only_if(count >= i, spread), said=[str(i)])
         betas.array(f"{name}_betas_{i}", only_if(count >= i, beta(i, times)), said=[str(i)])
     places = [(point + 1, tooth) for tooth in range(1, len(edges)) for point in range(_POINTS)]
-    ends, whole = _table(f"{name}_end", 1), _table(f"{name}_line", len(places))
     # With no tooth, the line shrinks to the first point of the past.
-    for key, points, first in zip(("line_ages", "line"), (ages, betas), tables[1:3], strict=True):
-        said = form.words.line(f"{name}_{key}")
-        last = f.IF(count == 0, first.at(1, 1), points.at(_POINTS, count))
-        last = ends.column(f"{name}_{key}_end", last, said=said)
-        whole.column(f"{name}_{key}", [f.IF(count >= x[1], points.at(*x), last) for x in places])
+    pairs = zip((ages, betas), tables[1:3], strict=True)
+    lasts = [f.IF(count == 0, first.at(1, 1), x.at(_POINTS, count)) for x, first in pairs]
+    end = _table(f"{name}_end", len(lasts)).column(f"{name}_end", lasts, said=[""])
+    whole = _table(f"{name}_line", len(places))
+    for i, (key, points) in enumerate((("line_ages", ages), ("line", betas)), 1):
+        cells = [f.IF(count >= x[1], points.at(*x), end.at(i)) for x in places]
+        whole.column(f"{name}_{key}", cells)
     return Series(whole.columns[0], whole.columns[1])
 
 

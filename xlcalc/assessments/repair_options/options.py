@@ -66,7 +66,7 @@ def legend(option: int) -> Expr:
 
 
 times, spent = (form.table(key, _TIMES_DRAWN, sheet=CURVES) for key in ("times", "spent"))
-points = times.column("points_drawn", list(range(_TIMES_DRAWN)), digits="0")
+points = times.column("points_drawn", ROW - 1, digits="0")
 series = []
 for i in OPTIONS:
     time = f.N(costed.at(i)) * points / (_TIMES_DRAWN - 1)

@@ -54,8 +54,8 @@ def _rows(name: str, columns: int, grid: Grid) -> Grid:
     return grid
 
 
-def _texts(inputs: Grid | None, rules: Grid | None, answers: Grid | None, rows: float) -> Grid:
-    cautions = {x.key: x for x in (*_of_rules(rules or []), *_of_inputs(inputs or []))}
+def _texts(inputs: Grid, rules: Grid | None, answers: Grid | None, rows: float) -> Grid:
+    cautions = {x.key: x for x in (*_of_rules(rules or []), *_of_inputs(inputs))}
     typed: list[Any] = [*(answers or []), *[[None, None]] * int(rows)][: int(rows)]
     states = [_answer(cautions, *map(_text, row[:2])) for row in typed]
     listed = sorted(cautions.values(), key=lambda x: bool(x.reason))
@@ -138,7 +138,6 @@ FORM_CAUTIONS = Function(
         Table(
             "inputs",
             "Rows of name, label, least, greatest, allowed, outcome, usual range, its ends, words",
-            default=None,
             reader=partial(_rows, "inputs", 10),
         ),
         Table(

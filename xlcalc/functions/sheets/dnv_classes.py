@@ -1,16 +1,18 @@
 """The constants of a DNV class, for a form to show."""
 
+import numpy as np
+
 from xlcalc.functions.arguments import Choice, Number
 from xlcalc.functions.declaration import Function
 from xlcalc.functions.topics.sn_curves import SN_CYCLES_CURVE
 from xlcalc.models.sn_curves import DNV_CLASSES, Segment
+from xlcalc.numeric import Floats
 
 
-def _constant(curve: str, constant: str, part: float) -> float:
+def _constant(curve: str, constant: str, part: Floats) -> Floats:
     found = DNV_CLASSES[curve]
-    return float(
-        getattr(found.segments[int(part) - 1] if constant in _OF_PART else found, constant)
-    )
+    both = [getattr(x if constant in _OF_PART else found, constant) for x in found.segments]
+    return np.select([part == 1, part == 2], both, np.nan)
 
 
 _OF_PART = Segment._fields
