@@ -61,7 +61,8 @@ class Inputs:
     def label(self, name: str) -> Label:
         label = self.labels.get(name, Label())
         # Away from its table, a column's "Number" or "Value" says nothing.
-        return Label() if self.is_range(name) and not label.unit else label
+        is_column = self.is_range(name) or (name in self.areas and self.areas[name].size > 1)
+        return Label() if is_column and not label.unit else label
 
     def is_unused_table(self, name: str) -> bool:
         return self.is_range(name) and not self.own_values(name)
