@@ -41,11 +41,11 @@ def _saw(
     # With no tooth, the line shrinks to the first point of the past.
     pairs = zip((ages, betas), tables[1:3], strict=True)
     lasts = [f.IF(count == 0, first.at(1, 1), x.at(_POINTS, count)) for x, first in pairs]
-    end = _table(f"{name}_end", len(lasts)).column(f"{name}_end", lasts, said=[""])
+    end = _table(f"{name}_end", len(lasts)).column(f"{name}_end", [*lasts], said=[""])
     whole = _table(f"{name}_line", len(places))
     for i, (key, points) in enumerate((("line_ages", ages), ("line", betas)), 1):
         cells = [f.IF(count >= x[1], points.at(*x), end.at(i)) for x in places]
-        whole.column(f"{name}_{key}", cells)
+        whole.column(f"{name}_{key}", [*cells])
     return Series(whole.columns[0], whole.columns[1])
 
 
