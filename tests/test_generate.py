@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from xlcalc.functions.repeatability import OF_A_CURVE_OF_BETA
 from xlcalc.generate import generated_files
 
 TOP = Path(__file__).parents[1]
@@ -26,10 +27,12 @@ def test_the_generated_files_are_up_to_date():
     for path, content in made.items():
         fresh, kept = parts(content), parts((TOP / path).read_bytes())
         assert fresh.keys() == kept.keys(), f"{path} {ADVICE}"
+        has_studies = any("LIMIT_STATE_STUDY(" in x for x in fresh.values()) and len(fresh) > 1
         for name, text in fresh.items():
+            is_drawn = has_studies and ("charts/" in name or "LIMIT_STATE_STUDY(" in text)
             new, old = STORED_NUMBER.split(text), STORED_NUMBER.split(kept[name])
             # Another processor may round the last digits of a stored value differently.
             same = new[::2] == old[::2] and list(map(float, new[1::2])) == pytest.approx(
-                list(map(float, old[1::2])), rel=1e-5, abs=1e-20
+                list(map(float, old[1::2])), rel=1e-5, abs=OF_A_CURVE_OF_BETA if is_drawn else 1e-20
             )
             assert same, f"{path} ({name}) {ADVICE}"

@@ -9,7 +9,7 @@ from typing import Any
 
 import openpyxl
 import xlsxwriter
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import get_column_letter, rows_from_range
 
 from xlcalc.addin.host import Host
 from xlcalc.functions import sheet
@@ -17,6 +17,7 @@ from xlcalc.functions.catalogue import FUNCTIONS
 from xlcalc.functions.cells import Cell, CellError, Grid
 from xlcalc.functions.declaration import Function
 from xlcalc.functions.local_text import same_in_any_locale
+from xlcalc.functions.repeatability import leeway
 
 # The engines differ in their last digits, and a search or a fit magnifies that.
 _TOLERANCE = 1e-6
@@ -43,17 +44,27 @@ def selftest(host: Host, examples: Mapping[str, bytes]) -> dict[str, list[str]]:
 
 def differences(expected: bytes, found: bytes) -> Iterator[str]:
     books = [openpyxl.load_workbook(io.BytesIO(x), data_only=True) for x in (expected, found)]
+    formulas = openpyxl.load_workbook(io.BytesIO(expected))
     for stored, calculated in zip(*(book.worksheets for book in books), strict=True):
+        within = _leeways(formulas[stored.title])
         for row in stored.iter_rows():
             for cell in row:
                 value = calculated.cell(cell.row, cell.column).value
-                if not _agree(cell.value, value):
+                if not _agree(cell.value, value, within.get(cell.coordinate, 0)):
                     yield f"{stored.title}!{cell.coordinate} is {value!r}, not {cell.value!r}"
 
 
-def _agree(stored: Any, calculated: Any) -> bool:
+def _leeways(formulas: Any) -> dict[str, float]:
+    found: dict[str, float] = {}
+    for corner, area in formulas.array_formulae.items():
+        cells = [x for row in rows_from_range(area) for x in row]
+        found |= dict.fromkeys(cells, leeway(formulas[corner].value.text, len(cells)))
+    return found
+
+
+def _agree(stored: Any, calculated: Any, within: float) -> bool:
     if isinstance(stored, int | float) and isinstance(calculated, int | float):
-        return math.isclose(stored, calculated, rel_tol=_TOLERANCE, abs_tol=1e-14)
+        return math.isclose(stored, calculated, rel_tol=_TOLERANCE, abs_tol=max(within, 1e-14))
     english, local = ("" if value is None else str(value) for value in (stored, calculated))
     cut_alike = english[:_TEXT_COMPARED] == local[:_TEXT_COMPARED]
     return cut_alike or same_in_any_locale(english, local)

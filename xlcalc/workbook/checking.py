@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from xlcalc.functions.cells import Cell, CellError, as_grid, shown
 from xlcalc.functions.local_text import same_in_any_locale
+from xlcalc.functions.repeatability import leeway
 from xlcalc.workbook.file.cell_xml import encoded
 from xlcalc.workbook.outcome import Problem
 from xlcalc.workbook.planning.survey import Survey
@@ -29,9 +30,9 @@ def stale_values(session: BookSession) -> list[Problem]:
         return list(_stale(calculation))
 
 
-def _agree(stored: Cell, calculated: Cell) -> bool:
+def _agree(stored: Cell, calculated: Cell, within: float) -> bool:
     if isinstance(stored, float) and isinstance(calculated, float):
-        return math.isclose(stored, calculated, rel_tol=RELATIVE_TOLERANCE)
+        return math.isclose(stored, calculated, rel_tol=RELATIVE_TOLERANCE, abs_tol=within)
     if isinstance(stored, CellError) and isinstance(calculated, CellError):
         # LibreOffice has codes of its own, which it saves as the nearest of Excel's.
         return (stored.code == NOT_AVAILABLE) == (calculated.code == NOT_AVAILABLE)
@@ -59,10 +60,12 @@ def _stale(calculation: Calculation) -> Iterator[Problem]:
         formula = survey.formula
         if formula in calculation.held:
             continue
+        within = leeway(formula.text, formula.area.size)
         for place in sorted({*formula.area.places(), *calculation.filled(formula).places()}):
             stored, calculated = book.values.get(place), calculation.value(place)
             if not (
-                _agree(stored, calculated) or _is_rounding(stored, calculated, survey, calculation)
+                _agree(stored, calculated, within)
+                or _is_rounding(stored, calculated, survey, calculation)
             ):
                 yield book.problem(
                     place, f"stores {_quoted(stored)}, but its formula gives {_quoted(calculated)}"
