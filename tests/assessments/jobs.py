@@ -15,11 +15,13 @@ GIVEN = ("PASS", "FAIL")
 class Job:
     """Each defined name is an attribute: a value, a list for a column, or a list of rows."""
 
-    def __init__(self, outcome):
-        self.outcome = outcome
+    def __init__(self, outcome, with_curves=None):
+        self.outcome, self._with_curves = outcome, with_curves
         self._values = outcome.inputs | outcome.results
 
     def __getattr__(self, name):
+        if name not in self._values and self._with_curves:
+            self._values, self._with_curves = self._values | self._with_curves().results, None
         if name not in self._values:
             raise AttributeError(name)
         value = self._values[name]
@@ -48,17 +50,25 @@ def built(kind, filled_in):
 
 
 @cache
-def session(kind, filled_in):
-    return Session(built(kind, filled_in), kind)
+def session(kind, filled_in, without_curves=False):
+    return Session(built(kind, filled_in), kind, without_curves=without_curves)
+
+
+def _job(kind, filled_in, cells):
+    """The beam's curves take most of its time, so they wait until a test reads one."""
+    if kind != "corroded-beam":
+        return Job(session(kind, filled_in).run(cells))
+    outcome = session(kind, filled_in, True).run(cells)
+    return Job(outcome, lambda: session(kind, filled_in).run(cells))
 
 
 def form(kind, /, **settings):
     """The empty form, filled in. A list is a column, or a table if it holds rows."""
-    return Job(session(kind, False).run(_as_cells(settings)))
+    return _job(kind, False, _as_cells(settings))
 
 
 def example(kind, /, **settings):
-    return Job(session(kind, True).run(_answers(kind) | _as_cells(settings)))
+    return _job(kind, True, _answers(kind) | _as_cells(settings))
 
 
 @cache
