@@ -54,12 +54,15 @@ def session(kind, filled_in, without_curves=False):
     return Session(built(kind, filled_in), kind, without_curves=without_curves)
 
 
-def _job(kind, filled_in, cells):
+def session_of_jobs(kind, filled_in):
     """The beam's curves take most of its time, so they wait until a test reads one."""
-    if kind != "corroded-beam":
-        return Job(session(kind, filled_in).run(cells))
-    outcome = session(kind, filled_in, True).run(cells)
-    return Job(outcome, lambda: session(kind, filled_in).run(cells))
+    return session(kind, filled_in, True) if kind == "corroded-beam" else session(kind, filled_in)
+
+
+def _job(kind, filled_in, cells):
+    return Job(
+        session_of_jobs(kind, filled_in).run(cells), lambda: session(kind, filled_in).run(cells)
+    )
 
 
 def form(kind, /, **settings):

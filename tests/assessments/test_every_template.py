@@ -8,7 +8,7 @@ import pytest
 from openpyxl.utils import FORMULAE
 
 from tests.assessments.filling_in import TOP, Assessed, cells_named
-from tests.assessments.jobs import example, form, session
+from tests.assessments.jobs import example, form, session, session_of_jobs
 from tests.sheets import xlcalc
 from xlcalc.assessments.catalogue import TEMPLATES
 from xlcalc.functions.catalogue import FUNCTIONS
@@ -65,7 +65,8 @@ def test_no_broken_input_reaches_a_verdict(kind):
 
 def faults_found(kind):
     """The keys of the checks that withheld the verdict in the example's last run."""
-    book, value = session(kind, True).book, session(kind, True).calculation.value
+    last = session_of_jobs(kind, True)
+    book, value = last.book, last.calculation.value
     checks = book.sheet_indices[CHECKS.casefold()]
     rows = range(book.sheets[checks].last_row + 1)
     return {value((checks, row, KEY)) for row in rows if value((checks, row, OUTCOME)) == "fault"}
